@@ -1,0 +1,42 @@
+project(
+  'nitbench',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=1.0',
+  default_options: ['c_std=c17', 'warning_level=2', 'werror=true', 'optimization=3', 'debug=true'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DNITBENCH_VERSION="@0@"'.format(meson.project_version()),
+  # Fused multiply-adds would make the last digits depend on the processor.
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  '-fstack-protector-strong',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wmissing-prototypes',
+  '-Wformat=2',
+  '-Wfloat-conversion',
+  '-Wvla',
+  language: 'c',
+)
+
+libraries = [
+  cc.find_library('m'),
+  dependency('threads'),
+  dependency('fftw3'),
+  dependency('gsl'),
+  dependency('inih'),
+  dependency('jansson'),
+  dependency('libmicrohttpd'),
+  dependency('sndfile'),
+  dependency('sqlite3'),
+]
+
+subdir('src')
+subdir('tests')
+
+program = executable('nitbench', cli_sources, dependencies: nitbench, install: true)

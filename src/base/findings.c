@@ -1,0 +1,98 @@
+#include "base/findings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "base/text.h"
+
+static const struct {
+    const char *name;
+    bool blocking;
+} KINDS[FINDING_CODE_COUNT] = {
+    [FINDING_TOO_SHORT] = {"too_short", true},
+    [FINDING_TOO_FEW_REPEATS] = {"too_few_repeats", true},
+    [FINDING_MISSING] = {"missing", true},
+    [FINDING_CLIPPED] = {"clipped", true},
+    [FINDING_NOT_STEADY] = {"not_steady", true},
+    [FINDING_GAP] = {"gap", true},
+    [FINDING_NO_EDGE] = {"no_edge", true},
+    [FINDING_NO_PATTERN] = {"no_pattern", true},
+    [FINDING_NOISY] = {"noisy", true},
+    [FINDING_UNREADABLE] = {"unreadable", true},
+    [FINDING_MARGINAL] = {"marginal", false},
+    [FINDING_PWM] = {"pwm", false},
+    [FINDING_SENSOR_LIMITED] = {"sensor_limited", false},
+    [FINDING_PROVISIONAL] = {"provisional", false},
+};
+
+const char *finding_name(enum finding_code code)
+{
+    return KINDS[code].name;
+}
+
+bool finding_is_blocking(enum finding_code code)
+{
+    return KINDS[code].blocking;
+}
+
+static bool is_listed(const struct findings *findings, const struct finding *finding)
+{
+    for (size_t i = 0; i < findings->count; i++) {
+        const struct finding *other = &findings->items[i];
+        if (other->code == finding->code && strcmp(other->message, finding->message) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void findings_add(struct findings *findings, enum finding_code code, const char *format, ...)
+{
+    struct finding finding = {.code = code};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(finding.message, sizeof finding.message, format, arguments);
+    va_end(arguments);
+
+    findings->codes |= 1U << code;
+    if (is_listed(findings, &finding)) {
+        return;
+    }
+    struct finding *items =
+        array_reserve(findings->items, &findings->capacity, findings->count + 1, sizeof *items);
+    if (items) {
+        items[findings->count++] = finding;
+        findings->items = items;
+    }
+}
+
+void findings_merge(struct findings *findings, const struct findings *from, const char *subject)
+{
+    findings->codes |= from->codes;
+    for (size_t i = 0; i < from->count; i++) {
+        findings_add(findings, from->items[i].code, "%s%s%s", subject ? subject : "",
+                     subject ? ": " : "", from->items[i].message);
+    }
+}
+
+bool findings_have(const struct findings *findings, enum finding_code code)
+{
+    return (findings->codes & 1U << code) != 0;
+}
+
+bool findings_block_verdict(const struct findings *findings)
+{
+    for (enum finding_code code = 0; code < FINDING_CODE_COUNT; code++) {
+        if (findings_have(findings, code) && finding_is_blocking(code)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void findings_free(struct findings *findings)
+{
+    free(findings->items);
+    *findings = (struct findings){0};
+}

@@ -1,0 +1,11 @@
+/* Each command lives in the file of its name. */
+#pragma once
+
+#include "cli/command.h"
+
+extern const struct command ANALYZE_COMMAND;
+extern const struct command FLICKER_COMMAND;
+extern const struct command G2G_COMMAND;
+extern const struct command INSPECT_COMMAND;
+extern const struct command SERVE_COMMAND;
+extern const struct command VRR_COMMAND;

@@ -1,0 +1,8 @@
+cli_sources = files(
+  'arguments.c',
+  'help.c',
+  'main.c',
+  'output.c',
+  'progress_bar.c',
+  'waveform_flags.c',
+)

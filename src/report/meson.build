@@ -1,0 +1,5 @@
+sources += files(
+  'json.c',
+  'text_table.c',
+  'text_summary.c',
+)

@@ -1,0 +1,41 @@
+# Each folder adds its C files to `unit_tests`; each file becomes one cmocka program.
+unit_tests = []
+subdir('base')
+subdir('dsp')
+subdir('color')
+subdir('formats')
+subdir('standards')
+subdir('flicker')
+subdir('g2g')
+subdir('jitter')
+subdir('sim')
+subdir('session')
+subdir('report')
+subdir('store')
+subdir('bench')
+subdir('server')
+
+cmocka = dependency('cmocka')
+test_root = include_directories('.')
+subdir('support')
+support = static_library(
+  'support',
+  support_sources,
+  include_directories: test_root,
+  dependencies: [nitbench, cmocka],
+  build_by_default: false,
+)
+
+fs = import('fs')
+foreach source : unit_tests
+  name = fs.stem(source)
+  unit_test = executable(
+    name,
+    source,
+    include_directories: test_root,
+    link_with: support,
+    dependencies: [nitbench, cmocka],
+    build_by_default: false,
+  )
+  test(name, unit_test, suite: 'unit', timeout: 300)
+endforeach

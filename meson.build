@@ -36,6 +36,7 @@ libraries = [
   dependency('sqlite3'),
 ]
 
+subdir('web')
 subdir('src')
 subdir('tests')
 

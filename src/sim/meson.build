@@ -1,2 +1,5 @@
 sources += files(
+  'panel.c',
+  'photodiode.c',
+  'show.c',
 )

@@ -1,2 +1,3 @@
 sources += files(
+  'adaptive_sync.c',
 )

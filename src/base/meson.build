@@ -2,6 +2,7 @@ sources += files(
   'array.c',
   'error.c',
   'findings.c',
+  'input_file.c',
   'parallel.c',
   'path.c',
   'progress.c',

@@ -35,6 +35,13 @@ struct waveform {
  * The caller frees it with waveform_free. */
 bool waveform_create(struct waveform *waveform, size_t count, double rate_hz, struct error *error);
 
+/* Turns a user's channel number (1 is the first; 0 means the same) into an index from 0. */
+bool waveform_choose_channel(unsigned channel, size_t channels, size_t *index, struct error *error);
+
+/* For readers: replaces infinite samples, which mark readings over range, with the most extreme
+ * finite one, and makes that the `ceiling` or `floor`. Fails on a sample that is not a number. */
+bool waveform_settle_over_range(struct waveform *waveform, struct error *error);
+
 /* Safe on a zeroed waveform, and twice. */
 void waveform_free(struct waveform *waveform);
 

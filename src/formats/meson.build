@@ -1,2 +1,4 @@
 sources += files(
+  'wav.c',
+  'waveform_file.c',
 )

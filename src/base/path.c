@@ -3,7 +3,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -66,11 +65,6 @@ bool path_make_folders(const char *path, struct error *error)
     return make_folder(path, error);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 bool path_list_folder(const char *path, struct strings *names, struct error *error)
 {
     DIR *folder = opendir(path);
@@ -83,8 +77,46 @@ bool path_list_folder(const char *path, struct strings *names, struct error *err
         }
     }
     closedir(folder);
-    if (names->count > 1) {
-        qsort(names->items, names->count, sizeof *names->items, compare_names);
-    }
+    strings_sort(names);
     return !names->failed || FAIL_MEMORY(error);
+}
+
+struct tree_walk {
+    const char *root;
+    size_t entries_left;
+    struct strings *files;
+    struct error *error;
+};
+
+/* `relative` is "" for the root. */
+static bool walk_tree(struct tree_walk *walk, const char *relative, unsigned levels_left)
+{
+    struct path path;
+    if (!path_join(&path, walk->root, relative, walk->error)) {
+        return false;
+    }
+    struct strings names = {0};
+    bool done = true;
+    if (levels_left == 0 || !path_list_folder(path.string, &names, walk->error)) {
+        strings_add(walk->files, "%s", relative);
+        done = relative[0] != '\0';
+    }
+    for (size_t i = 0; done && i < names.count; i++) {
+        if (walk->entries_left == 0) {
+            done = FAIL(walk->error, "%s: it holds too many files to be a capture folder", walk->root);
+            break;
+        }
+        walk->entries_left--;
+        done = path_join(&path, relative, names.items[i], walk->error) &&
+               walk_tree(walk, path.string, levels_left - 1);
+    }
+    strings_free(&names);
+    return done;
+}
+
+bool path_list_tree(const char *path, unsigned max_depth, size_t max_entries, struct strings *files,
+                    struct error *error)
+{
+    struct tree_walk walk = {path, max_entries, files, error};
+    return walk_tree(&walk, "", max_depth + 1) && (!files->failed || FAIL_MEMORY(error));
 }

@@ -27,3 +27,8 @@ bool path_make_folders(const char *path, struct error *error);
 /* Fills an empty `names` with a folder's entries in byte order, but for those that start with a
  * dot. The caller frees it, after a failure too. */
 bool path_list_folder(const char *path, struct strings *names, struct error *error);
+
+/* The same for every file down to `max_depth` folders below, each as a path from `path`. A folder
+ * that lies deeper or cannot be read is listed itself. Fails on meeting more than `max_entries`. */
+bool path_list_tree(const char *path, unsigned max_depth, size_t max_entries, struct strings *files,
+                    struct error *error);

@@ -96,24 +96,44 @@ void text_free(struct text *text)
     *text = (struct text){0};
 }
 
-void strings_add(struct strings *strings, const char *format, ...)
+void strings_vadd(struct strings *strings, const char *format, va_list arguments)
 {
     char **items =
         array_reserve(strings->items, &strings->capacity, strings->count + 1, sizeof *items);
-    if (!items) {
-        strings->failed = true;
-        return;
+    if (items) {
+        strings->items = items;
     }
-    strings->items = items;
+    if (items && vasprintf(&items[strings->count], format, arguments) >= 0) {
+        strings->count++;
+    } else {
+        strings->failed = true;
+    }
+}
 
+void strings_add(struct strings *strings, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    if (vasprintf(&items[strings->count], format, arguments) < 0) {
-        strings->failed = true;
-    } else {
-        strings->count++;
-    }
+    strings_vadd(strings, format, arguments);
     va_end(arguments);
+}
+
+static int compare_strings(const void *a, const void *b)
+{
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+void strings_sort(struct strings *strings)
+{
+    if (strings->count > 1) {
+        qsort(strings->items, strings->count, sizeof *strings->items, compare_strings);
+    }
+}
+
+bool strings_sorted_contain(const struct strings *strings, const char *string)
+{
+    return strings->count > 0 && bsearch(&string, strings->items, strings->count,
+                                         sizeof *strings->items, compare_strings);
 }
 
 void strings_free(struct strings *strings)

@@ -41,4 +41,8 @@ struct strings {
 };
 
 void strings_add(struct strings *strings, const char *format, ...) PRINTF_LIKE(2, 3);
+void strings_vadd(struct strings *strings, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+/* In byte order. */
+void strings_sort(struct strings *strings);
+bool strings_sorted_contain(const struct strings *strings, const char *string);
 void strings_free(struct strings *strings);

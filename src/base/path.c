@@ -120,3 +120,19 @@ bool path_list_tree(const char *path, unsigned max_depth, size_t max_entries, st
     struct tree_walk walk = {path, max_entries, files, error};
     return walk_tree(&walk, "", max_depth + 1) && (!files->failed || FAIL_MEMORY(error));
 }
+
+void path_make_error_relative(struct error *error, const char *folder, const char *source)
+{
+    struct path prefix;
+    struct error too_long;
+    if (!path_join(&prefix, folder, "", &too_long)) {
+        return;
+    }
+    utf8_repair(prefix.string);
+    const size_t length = strlen(prefix.string);
+    if (strncmp(error->message, prefix.string, length) == 0) {
+        memmove(error->message, error->message + length, strlen(error->message + length) + 1);
+    } else {
+        error_prefix(error, "%s", source);
+    }
+}

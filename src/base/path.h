@@ -32,3 +32,7 @@ bool path_list_folder(const char *path, struct strings *names, struct error *err
  * that lies deeper or cannot be read is listed itself. Fails on meeting more than `max_entries`. */
 bool path_list_tree(const char *path, unsigned max_depth, size_t max_entries, struct strings *files,
                     struct error *error);
+
+/* Makes an error about `source`, a path from `folder`, start with such a path. A stored result then
+ * reads the same wherever the folder lies. */
+void path_make_error_relative(struct error *error, const char *folder, const char *source);

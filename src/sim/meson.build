@@ -1,4 +1,5 @@
 sources += files(
+  'demo.c',
   'panel.c',
   'photodiode.c',
   'show.c',

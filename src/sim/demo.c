@@ -1,0 +1,136 @@
+#include "sim/demo.h"
+
+#include <stdio.h>
+
+#include "base/array.h"
+#include "base/path.h"
+#include "formats/wav.h"
+#include "sim/photodiode.h"
+#include "standards/flicker_limits.h"
+
+#define DARK 0.02
+#define VRR_S 5.0
+#define G2G_LOOPS 10 /* Each loop holds every transition twice. */
+
+/* The gain is turned up for the steady tests, which show gray 127 alone. */
+static const struct photodiode ON_GRAY = {
+    .rate_hz = 10000, .gain = 2.5, .dark = DARK, .floor_noise = 5e-5, .shot_noise = 1e-4};
+static const struct photodiode ON_PATCH = {
+    .rate_hz = 10000, .gain = 0.7, .dark = DARK, .floor_noise = 1e-4, .shot_noise = 6e-4};
+
+static const struct {
+    const char *folder;
+    const struct panel *panel;
+} DEMOS[] = {
+    {"simulated-good-ips", &PANEL_GOOD_IPS},
+    {"simulated-flickering-va", &PANEL_FLICKERING_VA},
+};
+
+struct writer {
+    const struct panel *panel;
+    struct path folder;
+    unsigned files_written; /* Seeds each file's noise. */
+    const struct progress *progress;
+    struct error *error;
+};
+
+/* Frees `show`. */
+static bool write_show(struct writer *writer, const char *test, const char *name,
+                       struct photodiode photodiode, struct show *show)
+{
+    struct error *error = writer->error;
+    struct path folder;
+    struct path path;
+    struct waveform light = {0};
+    photodiode.seed = ++writer->files_written;
+    const bool done = progress_step(writer->progress, "simulating", 0, error) &&
+                      path_join(&folder, writer->folder.string, test, error) &&
+                      path_make_folders(folder.string, error) &&
+                      path_join(&path, folder.string, name, error) &&
+                      photodiode_record(&photodiode, writer->panel, show, &light, error) &&
+                      wav_write(path.string, &light, error);
+    waveform_free(&light);
+    show_free(show);
+    return done;
+}
+
+static bool write_sequence(struct writer *writer, const char *test, const char *name,
+                           const struct rate_sequence *sequence, double seconds)
+{
+    struct show show = {0};
+    show_rate_sequence(&show, sequence, writer->panel->min_hz, writer->panel->max_hz, seconds, 1);
+    return write_show(writer, test, name, ON_GRAY, &show);
+}
+
+static bool write_steady_tests(struct writer *writer)
+{
+    for (size_t i = 0; i < RATE_SEQUENCE_COUNT; i++) {
+        const struct rate_sequence *sequence = &RATE_SEQUENCES[i];
+        char name[64];
+        text_format(name, sizeof name, "%s-%s.wav", sequence->name, SENSOR_PLACES[0]);
+        if (!write_sequence(writer, "flicker", name, sequence,
+                            FLICKER_WINDOWS * FLICKER_WINDOW_S + 0.1)) {
+            return false;
+        }
+        if (sequence->pattern == RATES_SINE &&
+            !write_sequence(writer, "vrr", "sdr.wav", sequence, VRR_S)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_g2g(struct writer *writer)
+{
+    static const int LEVELS[] = {0, 31, 63, 95, 127, 159, 191, 223, 255};
+    struct show show = {0};
+    show_g2g_loops(&show, LEVELS, COUNT_OF(LEVELS), writer->panel->max_hz, G2G_LOOPS);
+    return write_show(writer, "g2g", "loop.wav", ON_PATCH, &show);
+}
+
+static bool write_settings(const struct writer *writer)
+{
+    struct path path;
+    if (!path_join(&path, writer->folder.string, "session.ini", writer->error)) {
+        return false;
+    }
+    FILE *file = fopen(path.string, "we");
+    if (!file) {
+        return FAIL_ERRNO(writer->error, path.string);
+    }
+    const struct panel *panel = writer->panel;
+    const int written = fprintf(file,
+                                "[display]\nname = %s (simulated)\nmin_hz = %g\nmax_hz = %g\n\n"
+                                "[bench]\nsimulated = yes\ndark = %g\n",
+                                panel->name, panel->min_hz, panel->max_hz, DARK);
+    return (fclose(file) == 0 && written > 0) || FAIL_ERRNO(writer->error, path.string);
+}
+
+/* The draft's name starts with a dot, so a watcher passes over it. */
+static bool write_folder(struct writer *writer, const char *parent, const char *name)
+{
+    struct error *error = writer->error;
+    struct path whole;
+    char draft[NAME_MAX];
+    text_format(draft, sizeof draft, ".%s", name);
+    if (!path_join(&whole, parent, name, error) ||
+        !path_join(&writer->folder, parent, draft, error)) {
+        return false;
+    }
+    if (path_is_folder(whole.string)) {
+        return true;
+    }
+    return write_steady_tests(writer) && write_g2g(writer) && write_settings(writer) &&
+           (rename(writer->folder.string, whole.string) == 0 || FAIL_ERRNO(error, whole.string));
+}
+
+bool demo_write(const char *folder, const struct progress *progress, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(DEMOS); i++) {
+        struct writer writer = {.panel = DEMOS[i].panel, .progress = progress, .error = error};
+        if (!write_folder(&writer, folder, DEMOS[i].folder)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,3 +1,6 @@
 unit_tests += files(
   'test_findings.c',
+  'test_parallel.c',
+  'test_path.c',
+  'test_text.c',
 )

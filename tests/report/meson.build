@@ -1,2 +1,4 @@
 unit_tests += files(
+  'test_json.c',
+  'test_text_table.c',
 )

@@ -1,0 +1,16 @@
+import type { ComponentChildren } from "preact";
+import { Notice } from "./Notice";
+import { PageHeading } from "./PageHeading";
+import { LIST_LINK } from "../route";
+
+export function NotFound({ title, children }: { title: string; children: ComponentChildren }) {
+  return (
+    <>
+      <PageHeading title={title} />
+      <Notice title="Nothing to show at this address">
+        <p>{children}</p>
+        <a href={LIST_LINK}>Go to the list of sessions</a>
+      </Notice>
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+import { useEffect, useRef } from "preact/hooks";
+import { useEvidence } from "../../api/resource";
+import { Evidence } from "../../components/Evidence";
+import { Panel } from "../../components/Panel";
+import { Readouts } from "../../components/Readouts";
+import { VerdictBadge } from "../../components/VerdictBadge";
+import type { Figure } from "../../figure";
+import { Plot } from "../../plots/Plot";
+import { transitionChart } from "./chart";
+import {
+  deltaPqFigure,
+  percentFigure,
+  responseFigure,
+  transitionKey,
+  transitionName,
+} from "./transitions";
+import type { Transition, TransitionEvidence } from "./types";
+
+interface Props {
+  sessionId: number;
+  captureId: string;
+  row: Transition;
+  /** False for the transition that the page opens with. */
+  isChosen: boolean;
+}
+
+function figures(row: Transition): Figure[] {
+  const hasDeltaPq = row.delta_pq !== null || row.limit_delta_pq !== null;
+  return [
+    { ...responseFigure(row), note: row.in_average ? undefined : "not in the average" },
+    percentFigure(row),
+    ...(hasDeltaPq ? [deltaPqFigure(row)] : []),
+    { label: "Repeats", value: row.repeats },
+  ];
+}
+
+export function TransitionDetail({ sessionId, captureId, row, isChosen }: Props) {
+  const key = transitionKey(row);
+  const resource = useEvidence<TransitionEvidence>(sessionId, `${captureId}/${key}`);
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (isChosen) box.current?.scrollIntoView({ block: "nearest" });
+  }, [key, isChosen]);
+
+  return (
+    <div class="transition" ref={box}>
+      <Panel
+        title={transitionName(row)}
+        tools={<VerdictBadge verdict={row.verdict} />}
+        caption={!isChosen && "Choose any cell above to see its trace."}
+      >
+        {row.note && <p class="reason">{row.note}</p>}
+        <Readouts figures={figures(row)} />
+      </Panel>
+      <Evidence resource={resource}>
+        {(evidence) => <Plot chart={transitionChart} evidence={evidence} result={row} />}
+      </Evidence>
+    </div>
+  );
+}

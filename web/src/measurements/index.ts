@@ -1,0 +1,32 @@
+import type { Capture } from "../api/types";
+import { flicker } from "./flicker";
+import { g2g } from "./g2g";
+import type { Measurement } from "./measurement";
+import { vrr } from "./vrr";
+
+/** By a capture's `test`. An entry here gives a test its row and its page. */
+const MEASUREMENTS: Record<string, Measurement> = { flicker, vrr, g2g };
+
+/** A test stored by a newer nitbench still shows its verdict and findings. */
+export function measurementOf(test: string): Measurement {
+  return (
+    MEASUREMENTS[test] ?? {
+      title: test,
+      method: "This version of nitbench cannot draw this test.",
+      summary: () => null,
+      figures: () => [],
+      draw: () => null,
+    }
+  );
+}
+
+/** "static-60-center" for "flicker/static-60-center"; the test's title if it has one capture. */
+export function captureName({ id, test }: Capture): string {
+  return id.startsWith(`${test}/`) ? id.slice(test.length + 1) : measurementOf(test).title;
+}
+
+export function captureTitle(capture: Capture): string {
+  const { title } = measurementOf(capture.test);
+  const name = captureName(capture);
+  return name === title ? title : `${title}: ${name}`;
+}

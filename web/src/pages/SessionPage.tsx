@@ -1,0 +1,50 @@
+import type { AnalysedSession } from "../api/types";
+import { Activity } from "../components/Activity";
+import { Findings } from "../components/Findings";
+import { Notice } from "../components/Notice";
+import { PageHeading } from "../components/PageHeading";
+import { Panel } from "../components/Panel";
+import { SimulatedTag } from "../components/SimulatedTag";
+import { VerdictBadge } from "../components/VerdictBadge";
+import { LIST_LINK } from "../route";
+import { CaptureTables } from "./CaptureTables";
+import { ProgramCards } from "./ProgramCards";
+import { SessionFacts } from "./SessionFacts";
+
+function UnusedFiles({ files }: { files: string[] }) {
+  if (files.length === 0) return null;
+  return (
+    <Panel
+      title="Unused files"
+      caption="These change no result. If one is a capture, check its folder and its name."
+    >
+      <ul class="files">
+        {files.map((file) => (
+          <li key={file}>
+            <code>{file}</code>
+          </li>
+        ))}
+      </ul>
+    </Panel>
+  );
+}
+
+export function SessionPage({ session }: { session: AnalysedSession }) {
+  return (
+    <>
+      <PageHeading title={session.name} trail={[{ label: "Sessions", href: LIST_LINK }]}>
+        <VerdictBadge verdict={session.verdict} />
+        {session.simulated && <SimulatedTag />}
+      </PageHeading>
+      <SessionFacts session={session} />
+      <Activity session={session} />
+      {!session.folder_present && (
+        <Notice title="The capture folder is gone">These are its last results.</Notice>
+      )}
+      <ProgramCards programs={session.programs} />
+      <Findings findings={session.findings} />
+      <CaptureTables session={session} />
+      <UnusedFiles files={session.unused_files} />
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+// What a plot shows. Pages describe charts; only this folder knows uPlot.
+import type { Series } from "../api/types";
+
+/** Each is a colour `--plot-NAME` of the theme. */
+export type Ink = "main" | "second" | "pale" | "faint" | "limit" | "text" | "grid" | "paper";
+
+export interface Quantity {
+  label: string;
+  unit: string;
+}
+
+export interface Line {
+  /** Lines with the same label are hidden and shown together. */
+  label: string;
+  values: Series;
+  ink: Ink;
+  style?: "thin" | "dashed" | "dots" | "joined dots";
+  /** Left out of the legend. */
+  isUnlisted?: boolean;
+}
+
+/** A rule at `x` or at `y`, or a point at both. A null coordinate leaves the mark out. */
+export interface Mark {
+  x?: number | null;
+  y?: number | null;
+  label?: string;
+  ink?: Ink;
+  /** A point's label is below it unless this is set. */
+  isAbove?: boolean;
+}
+
+export interface Chart {
+  title: string;
+  caption: string;
+  /** Said in place of a plot that has no points. */
+  whenEmpty: string;
+  isTall?: boolean;
+  x: Quantity & { values: Series };
+  /** The axis always shows the marks and `includes`, and nothing below `floor`. */
+  y: Quantity & { includes?: number[]; floor?: number };
+  /** Drawn in this order. */
+  lines: Line[];
+  /** The indices of an upper and a lower line, filled between. */
+  band?: [number, number];
+  marks: Mark[];
+}
+
+export function isEmpty({ lines }: Chart): boolean {
+  return lines.every(({ values }) => values.every((value) => value === null));
+}

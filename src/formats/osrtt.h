@@ -3,6 +3,7 @@
 
 #include "base/progress.h"
 #include "base/waveform.h"
+#include "formats/table.h"
 
 /* The original sensor's greatest reading. Within 1 % of it counts as clipped. */
 #define OSRTT_CEILING 65520.0
@@ -22,6 +23,8 @@ struct osrtt_file {
 
 /* Whether the file's first rows have OSRTT's shape. False if it cannot be read. Thread-safe. */
 bool osrtt_recognise(const char *path);
+/* The same of a table that has just been opened, which it leaves as it is. */
+bool osrtt_recognise_table(const struct table *table);
 
 /* On success the caller frees `file` with osrtt_free. An error names `path`. Thread-safe. */
 bool osrtt_read(const char *path, const struct progress *progress, struct osrtt_file *file,

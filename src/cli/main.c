@@ -7,6 +7,7 @@
 
 /* clang-format off */
 static const struct command *const COMMANDS[] = {
+    &VRR_COMMAND,
     NULL,
 };
 /* clang-format on */

@@ -5,4 +5,5 @@ cli_sources = files(
   'output.c',
   'progress_bar.c',
   'waveform_flags.c',
+  'vrr.c',
 )

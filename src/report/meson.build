@@ -2,4 +2,5 @@ sources += files(
   'json.c',
   'text_table.c',
   'text_summary.c',
+  'vrr_report.c',
 )

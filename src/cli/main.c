@@ -8,6 +8,7 @@
 /* clang-format off */
 static const struct command *const COMMANDS[] = {
     &VRR_COMMAND,
+    &FLICKER_COMMAND,
     NULL,
 };
 /* clang-format on */

@@ -1,5 +1,6 @@
 cli_sources = files(
   'arguments.c',
+  'flicker.c',
   'help.c',
   'main.c',
   'output.c',

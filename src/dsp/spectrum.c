@@ -130,6 +130,11 @@ struct spectrum_peak spectrum_strongest(const struct spectrum *spectrum, double 
     return best;
 }
 
+double spectrum_leakage(double bins)
+{
+    return bins > 1 ? fmin(1 / (M_PI * bins * (bins * bins - 1)), 1) : 1;
+}
+
 /* Without the checks for infinities that C's own product makes. */
 static double complex product(double complex a, double complex b)
 {
@@ -160,6 +165,13 @@ static void shift_to_zero(const float *samples, size_t count, double cycles_per_
         }
         blocks[start / block_size] = 2 * sum / (double)count;
     }
+}
+
+double complex spectrum_tone(const float *samples, size_t count, double rate_hz, double hz)
+{
+    double complex sum = 0;
+    shift_to_zero(samples, count, hz / rate_hz, count, &sum);
+    return sum;
 }
 
 static double amplitude_of_blocks(const double complex *blocks, double cycles_per_block)

@@ -51,6 +51,13 @@ struct spectrum_peak spectrum_peak_at(const struct spectrum *spectrum, size_t in
 struct spectrum_peak spectrum_strongest(const struct spectrum *spectrum, double low_hz,
                                         double high_hz);
 
+/* The most that a tone leaks to a point this many bins away, as a share of its amplitude. */
+double spectrum_leakage(double bins);
+
+/* The z for which the tone at `hz` is Re(z exp(2 pi i hz t)), with t = 0 at the first sample, from
+ * one Hann window over all `count` samples. Thread-safe. */
+double complex spectrum_tone(const float *samples, size_t count, double rate_hz, double hz);
+
 /* The top of the continuous Hann spectrum of all `count` samples, within one bin (rate_hz / count)
  * of `hz`. Takes one pass and no memory. Thread-safe. */
 struct spectrum_peak spectrum_refine_tone(const float *samples, size_t count, double rate_hz,

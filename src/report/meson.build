@@ -1,4 +1,5 @@
 sources += files(
+  'flicker_report.c',
   'json.c',
   'text_table.c',
   'text_summary.c',

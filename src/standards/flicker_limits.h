@@ -16,6 +16,7 @@
 #define SVM_HIGH_HZ 2000.0
 #define SVM_EXPONENT 3.7
 
+/* In rising order of risk. */
 enum ieee_1789_class {
     IEEE_1789_UNKNOWN,
     IEEE_1789_NO_OBSERVABLE_EFFECT,

@@ -1,3 +1,4 @@
 sources += files(
+  'flicker_limits.c',
   'adaptive_sync.c',
 )

@@ -1,0 +1,82 @@
+#include "flicker/flicker.h"
+
+#include "cli/commands.h"
+#include "cli/output.h"
+#include "cli/waveform_flags.h"
+#include "report/flicker_report.h"
+
+static bool measure(const struct arguments *arguments, struct flicker_result *result,
+                    struct findings *findings, struct error *error)
+{
+    const char *path = arguments->inputs[0];
+    struct waveform_flags flags;
+    unsigned convention = FLICKER_JEITA;
+    struct waveform light;
+    if (!waveform_flags_parse(arguments, &flags, error) ||
+        !flag_choice(arguments, "convention", &convention, error) ||
+        !waveform_file_read(path, &flags.file, &light, error)) {
+        return false;
+    }
+    const struct flicker_options options = {
+        .dark = flags.dark, .convention = convention, .progress = flags.file.progress};
+    const bool measured = flicker_measure(&light, &options, result, findings, error);
+    waveform_free(&light);
+    if (!measured) {
+        error_prefix(error, "%s", path);
+    }
+    return measured;
+}
+
+static int print(const struct arguments *arguments, const struct flicker_result *result,
+                 const struct findings *findings)
+{
+    if (flag_is_given(arguments, "json")) {
+        return output_json(flicker_to_json(result, findings), result->verdict);
+    }
+    struct text out = {0};
+    flicker_to_text(result, findings, &out);
+    return output_text(&out, result->verdict);
+}
+
+static int run(const struct arguments *arguments)
+{
+    struct flicker_result result = {0};
+    struct findings findings = {0};
+    struct error error;
+    const int status = measure(arguments, &result, &findings, &error)
+                           ? print(arguments, &result, &findings)
+                           : output_error(&error);
+    flicker_result_free(&result);
+    findings_free(&findings);
+    return status;
+}
+
+static const struct flag FLAGS[] = {
+    /* The choices are in the order of enum flicker_convention. */
+    {"convention", "jeita|vesa", "the scale of the level; vesa reads 3.01 dB higher, same verdict"},
+    WAVEFORM_FLAGS,
+    JSON_FLAG,
+    {0},
+};
+
+static const char *const EXAMPLES[] = {
+    "nitbench flicker static-60-center.wav",
+    "nitbench flicker daq.csv --channel 2 --dark 0.012 --json",
+    "nitbench flicker samples.npy --sample-rate 50000 --convention vesa",
+    NULL,
+};
+
+const struct command FLICKER_COMMAND = {
+    .name = "flicker",
+    .summary = "measure JEITA flicker, percent flicker, flicker index and PWM",
+    .inputs = "FILE",
+    .min_inputs = 1,
+    .max_inputs = 1,
+    .description = "Measures the flicker in a DC-coupled photosensor's recording of steady gray, "
+                   "and judges its JEITA level against the -50 dB of the Adaptive-Sync Display "
+                   "CTS. The verdict needs 20 s. Two cycles are enough for the dominant frequency, "
+                   "percent flicker, flicker index, IEEE 1789 class and SVM.",
+    .flags = FLAGS,
+    .examples = EXAMPLES,
+    .run = run,
+};

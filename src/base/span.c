@@ -54,6 +54,11 @@ bool span_take(struct span *span, const char *prefix)
     return true;
 }
 
+bool span_equals(struct span a, struct span b)
+{
+    return a.size == b.size && (a.size == 0 || memcmp(a.start, b.start, a.size) == 0);
+}
+
 bool span_is(struct span span, const char *word)
 {
     return strlen(word) == span.size && strncasecmp(span.start, word, span.size) == 0;

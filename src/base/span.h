@@ -32,6 +32,8 @@ struct span span_trim(struct span span);
 /* Moves past `prefix` if the span starts with it. */
 bool span_take(struct span *span, const char *prefix);
 
+bool span_equals(struct span a, struct span b);
+
 /* Whether it equals `word`, or one of `words` (parted by '|'), but for the case of ASCII letters.
  */
 bool span_is(struct span span, const char *word);

@@ -29,6 +29,8 @@ struct waveform {
 
     unsigned channels; /* How many the file holds; `samples` is one of them. */
     char unit[16];     /* Such as "mV"; empty if unknown. */
+    char name[48]; /* The channel's, as its column is headed; empty if unknown. */
+    const char *rate_source; /* Static words on where the rate comes from; may be NULL. */
 };
 
 /* Makes a one-channel waveform of `count` samples whose values are not yet set.

@@ -1,9 +1,18 @@
 sources += files(
+  'column_label.c',
+  'npy.c',
   'osrtt.c',
+  'stated_rate.c',
   'table.c',
   'table_cell.c',
   'table_dialect.c',
   'table_row.c',
+  'table_survey.c',
+  'time_base.c',
   'wav.c',
   'waveform_file.c',
+  'waveform_heading.c',
+  'waveform_layout.c',
+  'waveform_rows.c',
+  'waveform_table.c',
 )

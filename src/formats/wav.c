@@ -238,6 +238,7 @@ bool wav_read(const struct input_file *file, const struct waveform_file_options 
         return false;
     }
     waveform->channels = (unsigned)info.channels;
+    waveform->rate_source = "the WAV header";
     return set_rails(info.format, waveform, error) && decode(&decoding, options->progress, error) &&
            (isfinite(waveform->floor) || waveform_settle_over_range(waveform, error));
 }

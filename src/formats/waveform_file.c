@@ -5,10 +5,10 @@
 
 #include "base/array.h"
 #include "base/path.h"
+#include "formats/npy.h"
+#include "formats/time_base.h"
 #include "formats/wav.h"
-
-/* A rate from a rounded time column is no more exact than this. */
-#define RATE_AGREEMENT 0.005
+#include "formats/waveform_table.h"
 
 static bool read_by_content(const struct input_file *file,
                             const struct waveform_file_options *options, struct waveform *waveform,
@@ -20,7 +20,14 @@ static bool read_by_content(const struct input_file *file,
     if (wav_recognise(file)) {
         return wav_read(file, options, waveform, error);
     }
-    return FAIL(error, "is not a WAV file");
+    if (npy_recognise(file)) {
+        return npy_read(file, options, waveform, error);
+    }
+    if (input_file_holds(file, 0, "PK\3\4", 4) ||
+        input_file_holds(file, 0, "\xD0\xCF\x11\xE0", 4)) {
+        return FAIL(error, "is a workbook or an archive; save its table as CSV, or unpack it");
+    }
+    return waveform_table_read(file, options, waveform, error);
 }
 
 static bool settle_rate(const struct waveform_file_options *options, struct waveform *waveform,
@@ -29,8 +36,9 @@ static bool settle_rate(const struct waveform_file_options *options, struct wave
     const double given_hz = options->sample_rate_hz;
     if (given_hz > 0 && isnan(waveform->rate_hz)) {
         waveform->rate_hz = given_hz;
+        waveform->rate_source = "--sample-rate";
     }
-    if (given_hz > 0 && fabs(waveform->rate_hz / given_hz - 1) > RATE_AGREEMENT) {
+    if (given_hz > 0 && !time_base_rates_agree(waveform->rate_hz, given_hz)) {
         return FAIL(error,
                     "its own time base gives %.7g samples per second, but --sample-rate says %.7g; "
                     "leave out --sample-rate, or correct the file",

@@ -4,4 +4,5 @@ sources += files(
   'text_table.c',
   'text_summary.c',
   'vrr_report.c',
+  'waveform_report.c',
 )

@@ -1,0 +1,90 @@
+#include "base/array.h"
+#include "cli/commands.h"
+#include "cli/output.h"
+#include "cli/waveform_flags.h"
+#include "report/waveform_report.h"
+
+struct request {
+    const char *path;
+    struct waveform_file_options options;
+    bool wants_json;
+};
+
+static int inspect_osrtt(const struct request *request)
+{
+    struct osrtt_file file;
+    struct error error;
+    if (!osrtt_read(request->path, request->options.progress, &file, &error)) {
+        return output_error(&error);
+    }
+    struct text out = {0};
+    if (!request->wants_json) {
+        osrtt_to_text(&file, &out);
+    }
+    const int status = request->wants_json ? output_json(osrtt_to_json(&file), VERDICT_NONE)
+                                           : output_text(&out, VERDICT_NONE);
+    osrtt_free(&file);
+    return status;
+}
+
+static int inspect_waveform(const struct request *request)
+{
+    struct waveform waveform;
+    struct error error;
+    if (!waveform_file_read(request->path, &request->options, &waveform, &error)) {
+        return output_error(&error);
+    }
+    const unsigned channel = request->options.channel;
+    struct text out = {0};
+    if (!request->wants_json) {
+        waveform_to_text(&waveform, channel, &out);
+    }
+    const int status = request->wants_json
+                           ? output_json(waveform_to_json(&waveform, channel), VERDICT_NONE)
+                           : output_text(&out, VERDICT_NONE);
+    waveform_free(&waveform);
+    return status;
+}
+
+/* Kinds that show what they are. Anything else is read as a waveform, which says why it is none. */
+static const struct kind {
+    bool (*recognise)(const char *path);
+    int (*inspect)(const struct request *request);
+} KINDS[] = {
+    {osrtt_recognise, inspect_osrtt},
+};
+
+static int run(const struct arguments *arguments)
+{
+    struct waveform_flags flags;
+    struct error error;
+    if (!waveform_flags_parse(arguments, &flags, &error)) {
+        return output_error(&error);
+    }
+    struct request request = {arguments->inputs[0], flags.file, flag_is_given(arguments, "json")};
+    request.options.needs_rate = false;
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
+        if (KINDS[i].recognise(request.path)) {
+            return KINDS[i].inspect(&request);
+        }
+    }
+    return inspect_waveform(&request);
+}
+
+const struct command INSPECT_COMMAND = {
+    .name = "inspect",
+    .summary = "show how a file is read, before anything is measured",
+    .inputs = "FILE",
+    .min_inputs = 1,
+    .max_inputs = 1,
+    .description =
+        "Shows a waveform's channels, sample rate, levels and gaps, or the recordings in "
+        "an OSRTT raw file. It reads WAV, .npy and the text exports of oscilloscopes and "
+        "data loggers, each known by its content. Levels are shown as the file has them, "
+        "with no dark level taken off.",
+    .flags = (const struct flag[]){WAVEFORM_FLAGS, JSON_FLAG, {0}},
+    .examples = (const char *const[]){"nitbench inspect scope.csv",
+                                      "nitbench inspect capture.wav --channel 2 --json",
+                                      "nitbench inspect samples.npy --sample-rate 100000", NULL},
+    .run = run,
+};

@@ -121,7 +121,7 @@ static bool steps_can_turn_verdict(double step_share, double reading_db)
            fabs(pow(10, reading_db / 20) - pow(10, FLICKER_LIMIT_DB / 20)) < error;
 }
 
-static void check_resolution(const struct waveform *light, const struct flicker_result *result,
+static void check_resolution(const struct waveform *light, struct flicker_result *result,
                              struct findings *findings)
 {
     const size_t size = (size_t)fmin(FLICKER_WINDOW_S * light->rate_hz, (double)light->count);
@@ -130,6 +130,9 @@ static void check_resolution(const struct waveform *light, const struct flicker_
         const double step = undithered_step(light->samples + start, size);
         if (step == 0) {
             add_stuck(light, start, size, findings);
+            result->jeita_db = FIGURE_UNKNOWN;
+            result->frequency_hz = result->noise_db = NAN;
+            result->periodic.svm = FIGURE_UNKNOWN;
             return;
         }
         coarsest = fmax(coarsest, step);
@@ -163,7 +166,7 @@ static void add_no_light(double dark, double mean_level, struct findings *findin
 }
 
 bool flicker_check_capture(const struct waveform *light, const struct flicker_options *options,
-                           const struct flicker_result *result, struct findings *findings,
+                           struct flicker_result *result, struct findings *findings,
                            struct error *error)
 {
     check_length(light, findings);
@@ -178,9 +181,7 @@ bool flicker_check_capture(const struct waveform *light, const struct flicker_op
     if (light->rate_hz < JEITA_MIN_RATE_HZ) {
         return true;
     }
-    if (!findings_have(findings, FINDING_CLIPPED)) {
-        check_resolution(light, result, findings);
-    }
+    check_resolution(light, result, findings);
     check_noise(result, findings);
     return check_steadiness(light, options->dark, findings, error);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "dsp/stats.h"
+#include "flicker/aliasing.h"
 #include "flicker/checks.h"
 #include "flicker/jeita.h"
 #include "flicker/noise.h"
@@ -69,6 +70,9 @@ static bool measure_figures(const struct waveform *light, const struct flicker_o
     const bool done = survey_take(light, options->progress, &survey, error) &&
                       measure_level(light, &survey.ranges[0], options, result, error) &&
                       periodic_measure(light, &survey, options, result, findings, error);
+    if (done) {
+        aliasing_check(&survey, result, findings);
+    }
     survey_free(&survey);
     return done;
 }
@@ -85,9 +89,9 @@ static enum verdict judge(const struct flicker_result *result, struct findings *
     const struct figure level = result->jeita_db;
     if (!figure_is_known(level)) {
         if (!findings_block_verdict(findings)) {
-            findings_add(findings, FINDING_NO_PATTERN,
-                         "A window has no light, or no peak in the band, not even of noise. Check "
-                         "that the file holds the sensor's unprocessed signal.");
+            findings_add(
+                findings, FINDING_NO_PATTERN,
+                "A window of the capture holds no light. Check the dark level, and record again.");
         }
         return VERDICT_INCONCLUSIVE;
     }

@@ -13,6 +13,8 @@
  * for the line to be this many times the noise, which blurs a cycle by about 0.1 %. */
 #define SEGMENT_CYCLES 16.0
 #define SEGMENT_LINE_TO_NOISE 100.0
+/* A second try, for an oscillator that wanders too fast for that. */
+#define BRIEF_SEGMENT_LINE_TO_NOISE 10.0
 #define MIN_SEGMENT_CYCLES 2.0
 #define MIN_SEGMENT_SIZE 256.0
 #define MIN_SEGMENTS 4
@@ -24,8 +26,10 @@
 #define SEARCH_STEP_BINS 0.075
 #define SEARCH_STEPS 4
 #define SEARCH_ROUNDS 5
-/* Of the variance, for a peak that does not stand out in the spectrum. */
+/* A peak that does not stand out, or that may be a harmonic of something too slow for the capture,
+ * must leave no more than this share of the variance unexplained. */
 #define MAX_UNEXPLAINED_SHARE 0.2
+#define SLOWER_PART_SHARE 0.5
 
 /* Consecutive stretches of whole cycles, and the line's complex amplitude in each. */
 struct segments {
@@ -72,6 +76,17 @@ double fold_residual_variance(const struct fold *fold)
     return fmax(squares, 0) / freedom;
 }
 
+double fold_harmonic(const struct fold *fold, unsigned order)
+{
+    double complex sum = 0;
+    double count = 0;
+    for (size_t i = 0; i < fold->bin_count; i++) {
+        sum += fold->sums[i] * cexp(2 * M_PI * I * order * i / fold->bin_count);
+        count += fold->counts[i];
+    }
+    return 2 * cabs(sum) / count;
+}
+
 static void fold_evenly(const struct waveform *light, size_t count, double hz, double mean,
                         struct fold *fold)
 {
@@ -105,7 +120,10 @@ static void fold_few_cycles(const struct waveform *light, const struct line *lin
     const struct waveform *surveyed = line->range->light;
     const double hz = search_frequency(surveyed, line->peak.hz / order, fold);
     const double variance = fold->sum_of_squares / surveyed->count;
-    if (!line->stands_out && !(fold_residual_variance(fold) < MAX_UNEXPLAINED_SHARE * variance)) {
+    const bool is_plain =
+        line->stands_out && line->range->drift < SLOWER_PART_SHARE * line->peak.amplitude;
+    const bool explains_all = fold_residual_variance(fold) < MAX_UNEXPLAINED_SHARE * variance;
+    if (!(is_plain || explains_all) || hz * waveform_duration_s(light) < SURVEY_MIN_CYCLES) {
         fold->hz = NAN;
         return;
     }
@@ -115,14 +133,13 @@ static void fold_few_cycles(const struct waveform *light, const struct line *lin
 }
 
 static struct segments plan_segments(const struct waveform *light, const struct line *line,
-                                     unsigned order)
+                                     unsigned order, double line_to_noise)
 {
     const struct spectrum *spectrum = &line->range->spectrum;
     const double cycle_size = light->rate_hz * order / line->peak.hz;
     const double window_size = light->rate_hz / spectrum->bin_hz;
     const double noise = line->range->noise[spectrum_index(spectrum, line->peak.hz)];
-    const double quiet_size =
-        window_size * pow(SEGMENT_LINE_TO_NOISE * noise / line->peak.amplitude, 2);
+    const double quiet_size = window_size * pow(line_to_noise * noise / line->peak.amplitude, 2);
     const double wanted = fmax(fmax(SEGMENT_CYCLES * cycle_size, MIN_SEGMENT_SIZE), quiet_size);
     const double allowed = fmin(window_size, (double)light->count / MIN_SEGMENTS);
     const double cycles = fmax(floor(fmin(wanted, allowed) / cycle_size), MIN_SEGMENT_CYCLES);
@@ -183,6 +200,20 @@ static bool read_tones(struct segments *segments, double rate_hz, double hz,
     return true;
 }
 
+static bool fold_if_coherent(struct segments segments, double rate_hz, double line_hz,
+                             unsigned order, const struct progress *progress, struct fold *fold,
+                             struct error *error)
+{
+    segments.tones = calloc(segments.count, sizeof *segments.tones);
+    const bool done = (segments.tones || FAIL_MEMORY(error)) &&
+                      read_tones(&segments, rate_hz, line_hz, progress, error);
+    if (done && coherence(&segments) >= MIN_COHERENCE) {
+        fold_segments(&segments, rate_hz, order, fold);
+    }
+    free(segments.tones);
+    return done;
+}
+
 bool fold_line(const struct waveform *light, const struct line *line, unsigned order,
                const struct progress *progress, struct fold *fold, struct error *error)
 {
@@ -194,13 +225,11 @@ bool fold_line(const struct waveform *light, const struct line *line, unsigned o
     if (!line->stands_out) {
         return true;
     }
-    struct segments segments = plan_segments(light, line, order);
-    segments.tones = calloc(segments.count, sizeof *segments.tones);
-    const bool done = (segments.tones || FAIL_MEMORY(error)) &&
-                      read_tones(&segments, light->rate_hz, line->peak.hz, progress, error);
-    if (done && coherence(&segments) >= MIN_COHERENCE) {
-        fold_segments(&segments, light->rate_hz, order, fold);
+    const struct segments quiet = plan_segments(light, line, order, SEGMENT_LINE_TO_NOISE);
+    const struct segments brief = plan_segments(light, line, order, BRIEF_SEGMENT_LINE_TO_NOISE);
+    if (!fold_if_coherent(quiet, light->rate_hz, line->peak.hz, order, progress, fold, error)) {
+        return false;
     }
-    free(segments.tones);
-    return done;
+    return !isnan(fold->hz) || brief.size == quiet.size ||
+           fold_if_coherent(brief, light->rate_hz, line->peak.hz, order, progress, fold, error);
 }

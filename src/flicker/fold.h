@@ -21,5 +21,8 @@ struct fold {
 bool fold_line(const struct waveform *light, const struct line *line, unsigned order,
                const struct progress *progress, struct fold *fold, struct error *error);
 
+/* The amplitude of a harmonic of the folded cycle; 1 is the fundamental. */
+double fold_harmonic(const struct fold *fold, unsigned order);
+
 /* The variance of the samples about their bin's mean: noise, and whatever has another period. */
 double fold_residual_variance(const struct fold *fold);

@@ -1,7 +1,6 @@
 #include "flicker/jeita.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "dsp/decimate.h"
 #include "dsp/spectrum.h"
@@ -21,6 +20,8 @@
 #define WINDOW_SHORTFALL 0.001
 /* Of the filter and the interpolation together. */
 #define METHOD_U95_DB 0.01
+/* The least level that the samples' seven digits can show. An empty band reads this. */
+#define RESOLUTION_DB (-150.0)
 
 #define EVIDENCE_LOW_HZ 0.5
 #define EVIDENCE_STEP_HZ 0.125
@@ -136,10 +137,11 @@ static bool read_windows(struct reader *reader, const struct waveform *band,
         add_evidence(&reader->spectrum, powers);
         const double mean = reader->spectrum.mean;
         const struct spectrum_peak peak = peak_without_leakage(reader);
-        const bool is_read = mean > 0 && peak.amplitude > 0;
+
         windows->time_s[i] = (i + 0.5) * FLICKER_WINDOW_S;
-        windows->db[i] = is_read ? jeita_db_of_depth(weighted(peak) / mean) : NAN;
-        windows->hz[i] = is_read ? peak.hz : NAN;
+        windows->db[i] =
+            mean > 0 ? fmax(jeita_db_of_depth(weighted(peak) / mean), RESOLUTION_DB) : NAN;
+        windows->hz[i] = peak.hz;
     }
     finish_evidence(powers, windows->count, &result->spectrum);
     return true;
@@ -197,8 +199,13 @@ static bool summarise(struct flicker_result *result, struct error *error)
     if (!hz) {
         return FAIL_MEMORY(error);
     }
-    memcpy(hz, windows->hz, windows->count * sizeof *hz);
-    result->frequency_hz = stats_median(hz, windows->count);
+    size_t count = 0;
+    for (size_t i = 0; i < windows->count; i++) {
+        if (!isnan(windows->hz[i])) {
+            hz[count++] = windows->hz[i];
+        }
+    }
+    result->frequency_hz = stats_median(hz, count);
     free(hz);
     return true;
 }

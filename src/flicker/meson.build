@@ -1,4 +1,5 @@
 sources += files(
+  'aliasing.c',
   'checks.c',
   'flicker.c',
   'fold.c',
@@ -7,4 +8,5 @@ sources += files(
   'periodic.c',
   'shape.c',
   'survey.c',
+  'svm.c',
 )

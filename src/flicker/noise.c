@@ -15,7 +15,7 @@
 
 /* The greatest of the band's weighted noise peaks, over the RMS amplitude of one point: the mean in
  * dB over simulated windows of white noise. */
-#define NOISE_CREST_DB 6.6
+#define NOISE_CREST_DB 6.4
 
 static bool least_background(const struct survey_range *range, double *least, struct error *error)
 {

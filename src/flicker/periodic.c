@@ -1,9 +1,15 @@
 #include "flicker/periodic.h"
 
 #include "flicker/shape.h"
+#include "flicker/svm.h"
 
 /* How many of the strongest lines are tried before nothing is called periodic. */
 #define MAX_CANDIDATES 4
+/* A line under this share of something aperiodic, such as a swept refresh rate, would give figures
+ * that say little of the light. So would one that barely rises from the broad spectrum of
+ * such light, where that is far above the noise. */
+#define MIN_CANDIDATE_SHARE 0.5
+#define BROAD_SPECTRUM_RATIO 10.0
 /* A lower line with this share of the strongest one's amplitude is its fundamental. With the
  * greater share it is the rate of the pulses, too. */
 #define FUNDAMENTAL_SHARE 0.1
@@ -20,11 +26,14 @@
 
 /* Lines this far below the dominant one are not its side lobes or sidebands. */
 #define SLOWER_LINE_SHARE 0.9
-/* With no line to go by, a shorter capture may hold less than two cycles of what is there. */
-#define SVM_MIN_DURATION_S 1.0
-#define SVM_METHOD_SHARE 0.003
-/* The strongest of some thousand noise peaks, over their RMS. */
-#define SVM_NOISE_CREST 3.0
+
+static bool is_lost_in_broad_spectrum(const struct line *line)
+{
+    const struct survey_range *range = line->range;
+    const double around = range->noise[spectrum_index(&range->spectrum, line->peak.hz)];
+    return !survey_is_brief(range) && around > BROAD_SPECTRUM_RATIO * range->least_noise &&
+           line->peak.amplitude < BROAD_SPECTRUM_RATIO * around;
+}
 
 /* Finds the strongest line that is truly periodic. `fold->hz` is NAN if there is none. */
 static bool fold_strongest(const struct waveform *light, const struct survey *survey,
@@ -32,13 +41,15 @@ static bool fold_strongest(const struct waveform *light, const struct survey *su
                            struct error *error)
 {
     fold->hz = NAN;
+    const double least = MIN_CANDIDATE_SHARE * survey_greatest_amplitude(survey);
     double ceiling = INFINITY;
     for (int i = 0; i < MAX_CANDIDATES && isnan(fold->hz); i++) {
-        if (!survey_strongest(survey, ceiling, line)) {
+        if (!survey_strongest(survey, ceiling, line) || line->peak.amplitude < least) {
             break;
         }
         const unsigned order = survey_harmonic_order(line, FUNDAMENTAL_SHARE);
-        if (!fold_line(light, line, order, progress, fold, error)) {
+        if (!is_lost_in_broad_spectrum(line) &&
+            !fold_line(light, line, order, progress, fold, error)) {
             return false;
         }
         ceiling = line->peak.amplitude;
@@ -72,32 +83,6 @@ static enum ieee_1789_class worst_class(const struct survey *survey,
     return worst;
 }
 
-static struct figure svm(const struct survey_range *range, const struct flicker_result *result)
-{
-    const double dominant_hz = result->periodic.dominant_hz;
-    const bool is_covered = range->high_hz >= SVM_HIGH_HZ - range->spectrum.bin_hz;
-    if (!is_covered ||
-        (isnan(dominant_hz) && waveform_duration_s(range->light) < SVM_MIN_DURATION_S)) {
-        return FIGURE_UNKNOWN;
-    }
-    double sum = 0;
-    double noise_sum = 0;
-    struct line line;
-    for (size_t index = 0; survey_next_peak(range, &index, &line) &&
-                           line.peak.hz <= SVM_HIGH_HZ + range->spectrum.bin_hz / 2;) {
-        const double visible = svm_threshold(line.peak.hz) * result->mean_level;
-        sum += pow(line.peak.amplitude / visible, SVM_EXPONENT);
-        noise_sum += pow(range->least_noise / visible, SVM_EXPONENT);
-    }
-    const double value = pow(sum, 1 / SVM_EXPONENT);
-    const double noise = fmax(pow(noise_sum, 1 / SVM_EXPONENT),
-                              SVM_NOISE_CREST * range->least_noise / result->mean_level);
-    /* With few cycles, each harmonic's lobe reaches its two neighbours. */
-    const double overlap =
-        isnan(dominant_hz) ? 0 : 2 * spectrum_leakage(dominant_hz / range->spectrum.bin_hz);
-    return (struct figure){value, hypot(noise, (SVM_METHOD_SHARE + overlap) * value)};
-}
-
 static void add_pwm(const struct flicker_periodic *periodic, struct findings *findings)
 {
     findings_add(findings, FINDING_PWM,
@@ -129,7 +114,8 @@ bool periodic_measure(const struct waveform *light, const struct survey *survey,
     }
     periodic->dominant_hz = fold.hz;
     if (!isnan(fold.hz)) {
-        const struct shape shape = shape_of_fold(&fold, options->dark, &periodic->cycle);
+        const struct shape shape =
+            shape_of_fold(&fold, line.peak.amplitude, options->dark, &periodic->cycle);
         if (shape.trough_share < MIN_TROUGH_SHARE) {
             add_negative_light(&shape, findings);
             return true;
@@ -139,7 +125,7 @@ bool periodic_measure(const struct waveform *light, const struct survey *survey,
         periodic->pwm_hz = pwm_hz(&line, &shape, fold.hz);
         periodic->ieee_1789 = worst_class(survey, result);
     }
-    periodic->svm = svm(&survey->ranges[0], result);
+    periodic->svm = svm_measure(&survey->ranges[0], &fold, options->dark);
     if (!isnan(periodic->pwm_hz)) {
         add_pwm(periodic, findings);
     }

@@ -1,7 +1,14 @@
 #include "flicker/shape.h"
 
-/* An extreme must hold by this many standard errors, which also covers having been picked out. */
-#define EXTREME_SIGMAS 3.0
+/* An extreme must hold by this many standard errors beyond what being picked out explains. */
+#define EXTREME_SIGMAS 1.5
+/* Detail is believed only where its noise is under this share of the strongest harmonic. Single
+ * bins can hold samples from one moment only, and so show spikes and drift as if they repeated. */
+#define DETAIL_NOISE_SHARE 0.25
+/* A short capture's frequency is only good enough to place an edge within this many bins. */
+#define BLUR_BINS 2.0
+/* The blur from the phase's noise, as a share of each figure. */
+#define METHOD_SHARE 0.002
 /* The cycle is smoothed until its noise is this share of its swing. */
 #define SMOOTH_NOISE_SHARE 0.02
 #define MAX_SMOOTHING_SHARE 0.125
@@ -14,6 +21,7 @@ struct totals {
     double counts[FOLD_MAX_BINS + 1];
     double mean;  /* Of the light, less the dark level. Runs are given relative to it. */
     double noise; /* Of one sample. */
+    double line_amplitude;
 };
 
 struct run {
@@ -21,10 +29,13 @@ struct run {
     double count;
 };
 
-static void total_up(const struct fold *fold, double dark, struct totals *totals)
+static void total_up(const struct fold *fold, double line_amplitude, double dark,
+                     struct totals *totals)
 {
     const size_t bins = fold->bin_count;
-    *totals = (struct totals){.bin_count = bins, .noise = sqrt(fold_residual_variance(fold))};
+    *totals = (struct totals){.bin_count = bins,
+                              .noise = sqrt(fold_residual_variance(fold)),
+                              .line_amplitude = line_amplitude};
     for (size_t i = 0; i < bins; i++) {
         totals->sums[i + 1] = totals->sums[i] + fold->sums[i];
         totals->counts[i + 1] = totals->counts[i] + fold->counts[i];
@@ -58,11 +69,17 @@ static struct figure extreme(const struct totals *totals, double sign)
 {
     struct figure best = FIGURE_UNKNOWN;
     double surest = -INFINITY;
+    const double bins = (double)totals->bin_count;
+    const double least_count =
+        fmin(pow(totals->noise / (DETAIL_NOISE_SHARE * totals->line_amplitude), 2),
+             MAX_SMOOTHING_SHARE * totals->counts[totals->bin_count]);
     for (size_t width = 1; width <= totals->bin_count / 2; width *= 2) {
+        /* The greatest of n normal values is about sqrt(2 ln n) deviations up. */
+        const double sigmas = sqrt(2 * log(bins / width)) + EXTREME_SIGMAS;
         for (size_t centre = 0; centre < totals->bin_count; centre++) {
             const struct run run = run_around(totals, centre, width);
-            const double doubt = EXTREME_SIGMAS * totals->noise / sqrt(run.count);
-            if (sign * run.level - doubt > surest) {
+            const double doubt = sigmas * totals->noise / sqrt(run.count);
+            if (run.count >= least_count && sign * run.level - doubt > surest) {
                 surest = sign * run.level - doubt;
                 best = (struct figure){totals->mean + run.level, doubt};
             }
@@ -147,21 +164,22 @@ static struct figure widened(struct figure figure, double share)
     return (struct figure){figure.value, hypot(figure.u95, share * figure.value)};
 }
 
-struct shape shape_of_fold(const struct fold *fold, double dark, struct flicker_cycle *cycle)
+struct shape shape_of_fold(const struct fold *fold, double line_amplitude, double dark,
+                           struct flicker_cycle *cycle)
 {
     struct totals totals;
-    total_up(fold, dark, &totals);
+    total_up(fold, line_amplitude, dark, &totals);
     if (!(totals.mean > 0)) {
         return (struct shape){FIGURE_UNKNOWN, FIGURE_UNKNOWN, NAN, NAN};
     }
     const struct figure top = extreme(&totals, 1);
     const struct figure bottom = extreme(&totals, -1);
     const size_t width = smoothing_width(&totals, top.value - bottom.value);
-    const double unsampled = unsampled_share(fold);
+    const double doubt = METHOD_SHARE + BLUR_BINS / fold->bin_count + unsampled_share(fold);
     draw_cycle(&totals, width, fold->hz, cycle);
     return (struct shape){
-        .percent_flicker = widened(percent_flicker(top, bottom), unsampled),
-        .flicker_index = widened(flicker_index(&totals, width), unsampled),
+        .percent_flicker = widened(percent_flicker(top, bottom), doubt),
+        .flicker_index = widened(flicker_index(&totals, width), doubt),
         .trough_share = bottom.value / top.value,
         .middle_share = middle_share(&totals, width, bottom.value, top.value),
     };

@@ -11,5 +11,6 @@ struct shape {
     double middle_share; /* Of the cycle, spent in the middle half between those two. */
 };
 
-/* Thread-safe. */
-struct shape shape_of_fold(const struct fold *fold, double dark, struct flicker_cycle *cycle);
+/* `line_amplitude` is that of the cycle's strongest harmonic. Thread-safe. */
+struct shape shape_of_fold(const struct fold *fold, double line_amplitude, double dark,
+                           struct flicker_cycle *cycle);

@@ -27,8 +27,7 @@
 /* The samples' seven digits make lines of their own below this share of the level. */
 #define ROUNDING_SHARE 1e-7
 
-/* A period must be seen twice to be one; the peak of so few cycles may lie a little low. */
-#define MIN_CYCLES 1.9
+/* Whatever makes fewer cycles in a window is drift. */
 #define DRIFT_CYCLES 1.2
 /* A ramp's side lobes are four times those of a tone with the same peak. */
 #define DRIFT_LEAKAGE_MARGIN 8.0
@@ -99,7 +98,7 @@ static bool take_range(struct survey_range *range, size_t window_size, struct er
     range->windows = spectrum_take_average(spectrum, light->samples, light->count, MAX_WINDOWS);
     range->line_ratio =
         LINE_MARGIN * noise_quantile(FALSE_LINE_CHANCE / window_size, range->windows);
-    range->low_hz = fmax(range->low_hz, MIN_CYCLES * spectrum->bin_hz);
+    range->low_hz = fmax(range->low_hz, SURVEY_MIN_CYCLES * spectrum->bin_hz);
     for (size_t i = 0; i <= spectrum_index(spectrum, DRIFT_CYCLES * spectrum->bin_hz); i++) {
         range->drift = fmax(range->drift, spectrum->amplitude[i]);
     }
@@ -143,10 +142,15 @@ void survey_free(struct survey *survey)
     *survey = (struct survey){0};
 }
 
+bool survey_is_brief(const struct survey_range *range)
+{
+    return range->windows < FEW_WINDOWS;
+}
+
 static bool is_drift(const struct survey_range *range, struct spectrum_peak peak)
 {
     const double leakage = spectrum_leakage(peak.hz / range->spectrum.bin_hz);
-    return peak.hz < MIN_CYCLES * range->spectrum.bin_hz ||
+    return peak.hz < SURVEY_MIN_CYCLES * range->spectrum.bin_hz ||
            peak.amplitude < DRIFT_LEAKAGE_MARGIN * range->drift * leakage;
 }
 
@@ -174,7 +178,7 @@ bool survey_strongest(const struct survey *survey, double ceiling, struct line *
     *line = (struct line){0};
     for (size_t i = 0; i < survey->range_count; i++) {
         const struct survey_range *range = &survey->ranges[i];
-        const bool takes_any = range->windows < FEW_WINDOWS && isinf(ceiling);
+        const bool takes_any = survey_is_brief(range) && isinf(ceiling);
         struct line next;
         for (size_t index = 0; survey_next_peak(range, &index, &next);) {
             const double amplitude = next.peak.amplitude;
@@ -187,6 +191,18 @@ bool survey_strongest(const struct survey *survey, double ceiling, struct line *
     return line->range != NULL;
 }
 
+double survey_greatest_amplitude(const struct survey *survey)
+{
+    double greatest = 0;
+    for (size_t i = 0; i < survey->range_count; i++) {
+        const struct survey_range *range = &survey->ranges[i];
+        const double low_hz = fmax(range->low_hz, FLICKER_BAND_LOW_HZ);
+        greatest =
+            fmax(greatest, spectrum_strongest(&range->spectrum, low_hz, range->high_hz).amplitude);
+    }
+    return greatest;
+}
+
 static bool has_subharmonic(const struct line *line, unsigned order, double least_share)
 {
     const struct survey_range *range = line->range;
@@ -194,8 +210,8 @@ static bool has_subharmonic(const struct line *line, unsigned order, double leas
     const double hz = line->peak.hz / order;
     const struct spectrum_peak peak =
         spectrum_strongest(spectrum, hz - spectrum->bin_hz, hz + spectrum->bin_hz);
-    const double noise = range->windows < FEW_WINDOWS ? range->least_noise
-                                                      : range->noise[spectrum_index(spectrum, hz)];
+    const double noise =
+        survey_is_brief(range) ? range->least_noise : range->noise[spectrum_index(spectrum, hz)];
     return fabs(peak.hz - hz) <= HARMONIC_TOLERANCE_BINS * spectrum->bin_hz &&
            peak.amplitude >= least_share * line->peak.amplitude &&
            peak.amplitude > range->line_ratio * noise && !is_drift(range, peak);

@@ -6,6 +6,10 @@
 #include "base/waveform.h"
 #include "dsp/spectrum.h"
 
+#define SURVEY_MIN_SAMPLES 16
+/* A period must be seen twice to be one; the peak of so few cycles may lie a little low. */
+#define SURVEY_MIN_CYCLES 1.9
+
 /* One spectrum, and the frequencies for which it speaks. */
 struct survey_range {
     const struct waveform *light;
@@ -35,10 +39,12 @@ struct line {
 
 /* `light` needs SURVEY_MIN_SAMPLES, and must outlive the survey, which must not be moved.
  * The caller frees it with survey_free, after a failure too. */
-#define SURVEY_MIN_SAMPLES 16
 bool survey_take(const struct waveform *light, const struct progress *progress,
                  struct survey *survey, struct error *error);
 void survey_free(struct survey *survey);
+
+/* Whether the capture is so short that a line's harmonics may fill the background around it. */
+bool survey_is_brief(const struct survey_range *range);
 
 /* The RMS amplitude of the background from `low_hz` to `high_hz`: lines do not count. */
 bool survey_background(const struct survey_range *range, double low_hz, double high_hz,
@@ -47,10 +53,13 @@ bool survey_background(const struct survey_range *range, double low_hz, double h
 /* Steps `*index` on to the range's next peak, from 0 at first. Side lobes of drift are skipped. */
 bool survey_next_peak(const struct survey_range *range, size_t *index, struct line *line);
 
-/* The strongest line that is weaker than `ceiling`; false if there is none. In a capture of few
- * cycles, harmonics fill the background, so there the strongest peak counts, standing out or not.
+/* The strongest line that is weaker than `ceiling`; false if there is none. In a brief capture the
+ * strongest peak of all counts, standing out or not.
  */
 bool survey_strongest(const struct survey *survey, double ceiling, struct line *line);
+
+/* The greatest amplitude from the bottom of the JEITA band up, whether of a line or not. */
+double survey_greatest_amplitude(const struct survey *survey);
 
 /* Which harmonic `line` is of the lowest line that has `least_share` of its amplitude. */
 unsigned survey_harmonic_order(const struct line *line, double least_share);

@@ -4,18 +4,17 @@
 #include "report/text_summary.h"
 #include "report/text_table.h"
 
-static const struct {
+struct name {
     const char *key;
     const char *words;
-} CONVENTIONS[] = {
+};
+
+static const struct name CONVENTIONS[] = {
     [FLICKER_JEITA] = {"jeita", "JEITA: RMS over mean"},
     [FLICKER_VESA] = {"vesa", "VESA: amplitude over mean"},
 };
 
-static const struct {
-    const char *key;
-    const char *words;
-} IEEE_1789_CLASSES[] = {
+static const struct name IEEE_1789_CLASSES[] = {
     [IEEE_1789_UNKNOWN] = {NULL, "-"},
     [IEEE_1789_NO_OBSERVABLE_EFFECT] = {"no_observable_effect", "no observable effect"},
     [IEEE_1789_LOW_RISK] = {"low_risk", "low risk"},

@@ -1,9 +1,10 @@
 #include "flicker/aliasing.h"
 
-/* With these, a real tone at 10 kS/s is taken for an alias about once in a hundred times, and then
- * only beside PWM whose edges the recorder does not resolve. */
+/* With these, a real tone at 10 kS/s lies on a folded harmonic about once in a hundred times. */
 #define MAX_HARMONIC 1000
 #define TOLERANCE_HZ 0.03
+/* The harmonics that fit may all lie below the envelope, by the duty cycle's chance. */
+#define ENVELOPE_MARGIN 2.0
 
 /* The lowest harmonic of `fundamental_hz` that sampling folds onto `hz`, or 0. */
 static unsigned folded_harmonic(double fundamental_hz, double rate_hz, double hz)
@@ -16,11 +17,13 @@ static unsigned folded_harmonic(double fundamental_hz, double rate_hz, double hz
     return 0;
 }
 
-/* Harmonics fall with frequency, so those that still fit must be stronger than any that folds. */
-static bool harmonics_reach_the_top(const struct survey_range *range, double amplitude)
+/* A pulse's harmonics fall at least as 1 / frequency, so the last octave that fits bounds those
+ * that fold. */
+static double greatest_harmonic(const struct survey_range *range, double hz)
 {
-    return spectrum_strongest(&range->spectrum, range->high_hz / 2, range->high_hz).amplitude >
-           amplitude;
+    const struct spectrum_peak last =
+        spectrum_strongest(&range->spectrum, range->high_hz / 2, range->high_hz);
+    return ENVELOPE_MARGIN * last.amplitude * last.hz / hz;
 }
 
 void aliasing_check(const struct survey *survey, const struct flicker_result *result,
@@ -32,7 +35,7 @@ void aliasing_check(const struct survey *survey, const struct flicker_result *re
     const double amplitude =
         M_SQRT2 * pow(10, level_db / 20) / flicker_weight(hz) * result->mean_level;
     const unsigned order = folded_harmonic(result->periodic.pwm_hz, top->light->rate_hz, hz);
-    if (order == 0 || !harmonics_reach_the_top(top, amplitude)) {
+    if (order == 0 || !(amplitude <= greatest_harmonic(top, order * result->periodic.pwm_hz))) {
         return;
     }
     /* An alias that reads under the limit can hide nothing above it. */

@@ -1,4 +1,5 @@
 unit_tests += files(
   'test_json.c',
   'test_text_table.c',
+  'test_flicker_report.c',
 )

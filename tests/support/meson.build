@@ -1,4 +1,5 @@
 support_sources = files(
   'check.c',
   'scratch.c',
+  'tones.c',
 )

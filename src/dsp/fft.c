@@ -38,6 +38,7 @@ bool fft_create(struct fft *fft, size_t size, struct error *error)
     fft->real = fftw_alloc_real(size);
     fft->bins = fftw_alloc_complex(size / 2 + 1);
     if (fft->real && fft->bins) {
+        memset(fft->real, 0, size * sizeof *fft->real);
         fft->forward = fftw_plan_dft_r2c_1d((int)size, fft->real, fft->bins, PLANNING);
     }
     pthread_mutex_unlock(&planner);
@@ -45,7 +46,6 @@ bool fft_create(struct fft *fft, size_t size, struct error *error)
         fft_free(fft);
         return FAIL_MEMORY(error);
     }
-    memset(fft->real, 0, size * sizeof *fft->real);
     return true;
 }
 

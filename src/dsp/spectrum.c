@@ -163,7 +163,7 @@ static void shift_to_zero(const float *samples, size_t count, double cycles_per_
             tone = product(tone, tone_step);
             window = product(window, window_step);
         }
-        blocks[start / block_size] = 2 * sum / (double)count;
+        *blocks++ = 2 * sum / (double)count;
     }
 }
 

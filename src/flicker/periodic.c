@@ -107,7 +107,7 @@ bool periodic_measure(const struct waveform *light, const struct survey *survey,
                       struct findings *findings, struct error *error)
 {
     struct flicker_periodic *periodic = &result->periodic;
-    struct line line;
+    struct line line = {0};
     struct fold fold;
     if (!fold_strongest(light, survey, options->progress, &line, &fold, error)) {
         return false;

@@ -9,6 +9,7 @@
 static const struct command *const COMMANDS[] = {
     &VRR_COMMAND,
     &FLICKER_COMMAND,
+    &G2G_COMMAND,
     &INSPECT_COMMAND,
     NULL,
 };

@@ -1,11 +1,12 @@
 cli_sources = files(
   'arguments.c',
   'flicker.c',
+  'g2g.c',
   'help.c',
   'inspect.c',
   'main.c',
   'output.c',
   'progress_bar.c',
-  'waveform_flags.c',
   'vrr.c',
+  'waveform_flags.c',
 )

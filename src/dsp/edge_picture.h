@@ -1,8 +1,7 @@
 /* A small picture of an edge and its repeats, as evidence for the figures. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "dsp/edge_curve.h"
 
 #define EDGE_PICTURE_MAX_POINTS 400
 #define EDGE_PICTURE_MAX_REPEATS 40
@@ -24,6 +23,15 @@ struct edge_picture {
     double peak_s;
     double peak_percent;
 };
+
+/* Draws aligned sweeps over `shown`, with time 0 at `origin_s`, and leaves the marks unknown.
+ * On success the caller frees `picture` with edge_picture_free. */
+bool edge_picture_draw(struct edge_picture *picture, const struct sweep *sweeps, size_t count,
+                       struct interval shown, double origin_s, struct error *error);
+
+/* The same for a stretch of readings, not empty, that holds no usable step. */
+bool edge_picture_draw_readings(struct edge_picture *picture, const struct waveform *light,
+                                struct stretch span, struct error *error);
 
 /* Safe on a zeroed picture, and twice. */
 void edge_picture_free(struct edge_picture *picture);

@@ -1,2 +1,16 @@
 sources += files(
+  'advice.c',
+  'holds.c',
+  'jobs.c',
+  'judge.c',
+  'levels.c',
+  'loop.c',
+  'pair_levels.c',
+  'pairs.c',
+  'result.c',
+  'rows.c',
+  'saturation.c',
+  'shots.c',
+  'takes.c',
+  'trace.c',
 )

@@ -9,6 +9,8 @@
 #include "dsp/edge_picture.h"
 #include "standards/revision.h"
 
+#define G2G_CODES 256
+
 struct g2g_options {
     enum cts_revision revision;
     bool high_luminance; /* The panel was set up by its white, as one of 1000 cd/m² or more is. */
@@ -45,6 +47,7 @@ struct g2g_transition {
 
     double response_bias_ms; /* The part of the uncertainty that averaging does not shrink. */
     bool is_sensor_limited;
+    double rate_hz;    /* Of the recording; NAN if not captured. */
     double pwm_hz;     /* NAN if the light is not chopped. */
     double from_level; /* The settled readings; NAN if not captured. */
     double to_level;
@@ -66,11 +69,16 @@ struct g2g_result {
     double max_undershoot_percent;
     double pwm_hz;
 
-    int levels[256]; /* The codes, in rising order. */
+    int levels[G2G_CODES]; /* The codes, in rising order. */
     size_t level_count;
     struct g2g_transition *transitions; /* In order of `from`, then of `to`. */
     size_t transition_count;
 };
+
+static inline bool g2g_has_limit(const struct g2g_transition *row)
+{
+    return isfinite(row->limit_percent) || isfinite(row->limit_delta_pq);
+}
 
 /* NULL if the result has no such row. */
 struct g2g_transition *g2g_find_transition(const struct g2g_result *result, int from, int to);

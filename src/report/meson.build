@@ -1,8 +1,10 @@
 sources += files(
   'flicker_report.c',
+  'g2g_report.c',
+  'g2g_text.c',
   'json.c',
-  'text_table.c',
   'text_summary.c',
+  'text_table.c',
   'vrr_report.c',
   'waveform_report.c',
 )

@@ -1,2 +1,3 @@
 sources += files(
+  'g2g_input.c',
 )

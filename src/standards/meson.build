@@ -1,4 +1,5 @@
 sources += files(
-  'flicker_limits.c',
   'adaptive_sync.c',
+  'flicker_limits.c',
+  'g2g_limits.c',
 )

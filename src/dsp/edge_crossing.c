@@ -1,0 +1,228 @@
+#include "dsp/edge_crossing.h"
+
+#include <gsl/gsl_linalg.h>
+#include <math.h>
+
+#define LOW_SHARE 0.1 /* CTS 7.4 */
+#define HIGH_SHARE 0.9
+/* The first crossing is sought from where the curve was last this close to its start. */
+#define RESTING_SHARE 0.02
+
+/* Smoothing stops when the noise is this small a share of the step, or at this share of the edge.
+ */
+#define QUIET_SHARE 0.01
+#define MAX_SMOOTHING_SHARE 0.15
+#define MAX_SMOOTHING_S 0.01
+
+/* A parabola reaches this far in level, at the slope of the crossing. That keeps it clear of the
+ * corners at the onset and at an overdriven peak. */
+#define REACH_TO_ONSET 0.075
+#define REACH_FROM_ONSET 0.2
+#define REACH_AT_TOP 0.09
+#define MAX_REACH_OF_EDGE 0.5
+/* It is narrowed, down to a third, while noise moves the time by less than this share. */
+#define PRECISE_SHARE 0.0015
+#define MIN_REACH_SHARE 0.33
+#define MIN_POINTS_EACH_SIDE 2
+#define FIT_ROUNDS 5
+
+/* Shot noise makes the variance grow in step with the light. */
+static double noise_at(const struct plateau plateaus[2], double share, double width_s)
+{
+    return (1 - share) * plateau_noise(&plateaus[0], width_s) +
+           share * plateau_noise(&plateaus[1], width_s);
+}
+
+static double unlit_s(const struct edge_curve *curve, double time_s)
+{
+    size_t early = edge_curve_bin(curve, time_s);
+    size_t late = early;
+    while (early > 0 && edge_curve_smooth(curve, early, 0).weight == 0) {
+        early--;
+    }
+    while (late + 1 < curve->count && edge_curve_smooth(curve, late, 0).weight == 0) {
+        late++;
+    }
+    /* One repeat leaves a sample's spacing empty anyway. */
+    return fmax((double)(late - early) * curve->bin_s - 1.5 * curve->sample_s, 0);
+}
+
+static struct crossing between(struct edge_point early, struct edge_point late, double share,
+                               double noise)
+{
+    const double slope = (late.value - early.value) / (late.time_s - early.time_s);
+    return (struct crossing){
+        .share = share,
+        .time_s = early.time_s + (share - early.value) / slope,
+        .slope = slope,
+        .window = {early.time_s, late.time_s},
+        .deviation_s = sqrt(noise / fmin(early.weight, late.weight)) / slope,
+    };
+}
+
+struct search {
+    const struct edge_curve *curve;
+    const struct plateau *plateaus;
+    struct stretch bins;
+    size_t reach;
+};
+
+static bool first_crossing(const struct search *search, double share, struct crossing *crossing)
+{
+    const double width_s = (double)(2 * search->reach + 1) * search->curve->bin_s;
+    struct edge_point previous = {0};
+    for (size_t bin = search->bins.begin; bin < search->bins.end; bin++) {
+        const struct edge_point point = edge_curve_smooth(search->curve, bin, search->reach);
+        if (point.value >= share && previous.weight > 0 && point.time_s > previous.time_s) {
+            *crossing = between(previous, point, share, noise_at(search->plateaus, share, width_s));
+            crossing->unlit_s = unlit_s(search->curve, crossing->time_s);
+            return true;
+        }
+        previous = point.value < share ? point : previous;
+    }
+    return false;
+}
+
+static bool find_smoothed(const struct edge_curve *curve, const struct plateau plateaus[2],
+                          struct crossings *crossings)
+{
+    struct search search = {
+        .curve = curve,
+        .plateaus = plateaus,
+        .bins = {edge_curve_bin(curve, 0), edge_curve_bin(curve, plateaus[1].interval.from_s)},
+        .reach = edge_curve_bins(curve, crossings->smoothing_s) / 2,
+    };
+    while (search.bins.begin > 0 &&
+           !(edge_curve_smooth(curve, search.bins.begin, search.reach).value <= RESTING_SHARE)) {
+        search.bins.begin--;
+    }
+    return first_crossing(&search, LOW_SHARE, &crossings->low) &&
+           first_crossing(&search, HIGH_SHARE, &crossings->high) &&
+           crossings->low.time_s >= plateaus[0].interval.to_s;
+}
+
+static double quiet_width_s(const struct edge_curve *curve, const struct plateau plateaus[2])
+{
+    double width_s = curve->bin_s;
+    while (2 * width_s < MAX_SMOOTHING_S &&
+           fmax(plateau_deviation(&plateaus[0], width_s),
+                plateau_deviation(&plateaus[1], width_s)) > QUIET_SHARE) {
+        width_s *= 2;
+    }
+    return width_s;
+}
+
+bool crossings_find(const struct edge_curve *curve, const struct plateau plateaus[2],
+                    struct crossings *crossings)
+{
+    crossings->smoothing_s = quiet_width_s(curve, plateaus);
+    while (find_smoothed(curve, plateaus, crossings)) {
+        if (crossings->smoothing_s <= curve->bin_s ||
+            crossings->smoothing_s <= MAX_SMOOTHING_SHARE * crossings_duration_s(crossings)) {
+            return true;
+        }
+        crossings->smoothing_s /= 2;
+    }
+    return false;
+}
+
+struct parabola {
+    double terms[3]; /* In powers of the time from the crossing, over the window's length. */
+    double leverage; /* The variance of terms[0], for noise of 1 at a weight of 1. */
+};
+
+static bool fit_parabola(const struct edge_curve *curve, struct interval window, double time_s,
+                         struct parabola *parabola)
+{
+    double normal[3][3] = {{0}};
+    double right[3] = {0};
+    size_t points[2] = {0};
+    const size_t last = edge_curve_bin(curve, window.to_s);
+    for (size_t bin = edge_curve_bin(curve, window.from_s); bin <= last; bin++) {
+        const struct edge_point point = edge_curve_smooth(curve, bin, 0);
+        if (point.time_s >= window.from_s && point.time_s <= window.to_s) {
+            const double x = (point.time_s - time_s) / (window.to_s - window.from_s);
+            const double powers[3] = {1, x, x * x};
+            for (size_t i = 0; i < 9; i++) {
+                normal[i / 3][i % 3] += point.weight * powers[i / 3] * powers[i % 3];
+            }
+            for (size_t i = 0; i < 3; i++) {
+                right[i] += point.weight * powers[i] * point.value;
+            }
+            points[x > 0]++;
+        }
+    }
+    gsl_matrix_view matrix = gsl_matrix_view_array(&normal[0][0], 3, 3);
+    if (points[0] < MIN_POINTS_EACH_SIDE || points[1] < MIN_POINTS_EACH_SIDE ||
+        gsl_linalg_cholesky_decomp1(&matrix.matrix) != GSL_SUCCESS ||
+        gsl_linalg_cholesky_invert(&matrix.matrix) != GSL_SUCCESS) {
+        return false;
+    }
+    for (size_t i = 0; i < 3; i++) {
+        parabola->terms[i] =
+            normal[i][0] * right[0] + normal[i][1] * right[1] + normal[i][2] * right[2];
+    }
+    parabola->leverage = normal[0][0];
+    return true;
+}
+
+/* Leaves `crossing` as it is unless a parabola over `window` rises through its share there. */
+static bool refit(const struct edge_curve *curve, const struct plateau plateaus[2],
+                  struct interval window, struct crossing *crossing)
+{
+    struct parabola parabola;
+    if (!fit_parabola(curve, window, crossing->time_s, &parabola)) {
+        return false;
+    }
+    const double *terms = parabola.terms;
+    const double length_s = window.to_s - window.from_s;
+    const double lack = crossing->share - terms[0];
+    const double root = sqrt(terms[1] * terms[1] + 4 * terms[2] * lack);
+    const double time_s = crossing->time_s + length_s * 2 * lack / (terms[1] + root);
+    if (!(root > 0 && time_s >= window.from_s && time_s <= window.to_s)) {
+        return false;
+    }
+    crossing->time_s = time_s;
+    crossing->slope = root / length_s;
+    crossing->bend = terms[2] / (length_s * length_s);
+    crossing->window = window;
+    crossing->deviation_s =
+        sqrt(noise_at(plateaus, crossing->share, length_s / 2) * parabola.leverage) /
+        crossing->slope;
+    crossing->is_fitted = true;
+    return true;
+}
+
+static void refine(const struct edge_curve *curve, const struct plateau plateaus[2],
+                   double duration_s, const double reach[2], struct crossing *crossing)
+{
+    /* The slope between two neighbouring points is too noisy to start from. */
+    double slope = (HIGH_SHARE - LOW_SHARE) / duration_s * (crossing->share < 0.5 ? 1 : 0.4);
+    double scale = 1;
+    for (int round = 0; round < FIT_ROUNDS; round++) {
+        const double limit_s = MAX_REACH_OF_EDGE * duration_s;
+        const struct interval window = {crossing->time_s - fmin(scale * reach[0] / slope, limit_s),
+                                        crossing->time_s + fmin(scale * reach[1] / slope, limit_s)};
+        if (!refit(curve, plateaus, window, crossing)) {
+            break;
+        }
+        slope = crossing->slope;
+        const double excess = crossing->deviation_s / (PRECISE_SHARE * duration_s);
+        scale = fmin(fmax(scale * excess * excess, MIN_REACH_SHARE), 1);
+    }
+    crossing->unlit_s = unlit_s(curve, crossing->time_s);
+}
+
+void crossings_refine(const struct edge_curve *curve, const struct plateau plateaus[2],
+                      struct crossings *crossings)
+{
+    const double duration_s = crossings_duration_s(crossings);
+    struct crossings refined = *crossings;
+    refine(curve, plateaus, duration_s, (const double[]){REACH_TO_ONSET, REACH_FROM_ONSET},
+           &refined.low);
+    refine(curve, plateaus, duration_s, (const double[]){REACH_AT_TOP, REACH_AT_TOP},
+           &refined.high);
+    if (crossings_duration_s(&refined) > 0) {
+        *crossings = refined;
+    }
+}

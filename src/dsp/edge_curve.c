@@ -1,0 +1,87 @@
+#include "dsp/edge_curve.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The recorder's clock is not the panel's, so repeats fill in between the samples. */
+#define BINS_PER_SAMPLE 2
+/* Less is the rounding of the running sums. */
+#define MIN_WEIGHT 1e-4
+
+bool edge_curve_create(struct edge_curve *curve, struct interval interval, double sample_s,
+                       struct error *error)
+{
+    const double bin_s = sample_s / BINS_PER_SAMPLE;
+    *curve = (struct edge_curve){.start_s = interval.from_s, .bin_s = bin_s, .sample_s = sample_s};
+    curve->count = (size_t)((interval.to_s - interval.from_s) / bin_s) + 1;
+    curve->sums = calloc(curve->count + 1, sizeof *curve->sums);
+    return curve->sums || FAIL_MEMORY(error);
+}
+
+static void add_sweep(struct edge_curve *curve, const struct sweep *sweep)
+{
+    const double end_s = curve->start_s + (double)(curve->count - 1) * curve->bin_s;
+    const struct stretch span = sweep_span(sweep, curve->start_s, end_s);
+    const double per_bin = 1 / curve->bin_s;
+    for (size_t i = span.begin; i < span.end; i++) {
+        const double time_s = sweep_time_s(sweep, i);
+        struct edge_point *bin = &curve->sums[1 + (long)((time_s - curve->start_s) * per_bin)];
+        bin->weight += sweep->weight[i];
+        bin->time_s += sweep->weight[i] * time_s;
+        bin->value += sweep->weight[i] * sweep->value[i];
+    }
+}
+
+void edge_curve_pool(struct edge_curve *curve, const struct sweep *sweeps, size_t count)
+{
+    memset(curve->sums, 0, (curve->count + 1) * sizeof *curve->sums);
+    for (size_t i = 0; i < count; i++) {
+        add_sweep(curve, &sweeps[i]);
+    }
+    for (size_t i = 1; i <= curve->count; i++) {
+        curve->sums[i].weight += curve->sums[i - 1].weight;
+        curve->sums[i].time_s += curve->sums[i - 1].time_s;
+        curve->sums[i].value += curve->sums[i - 1].value;
+    }
+}
+
+size_t edge_curve_bin(const struct edge_curve *curve, double time_s)
+{
+    const double bin = (time_s - curve->start_s) / curve->bin_s;
+    return (size_t)fmin(fmax(bin, 0), (double)(curve->count - 1));
+}
+
+size_t edge_curve_bins(const struct edge_curve *curve, double width_s)
+{
+    return (size_t)fmax(round(width_s / curve->bin_s), 1);
+}
+
+struct edge_point edge_curve_mean(const struct edge_curve *curve, size_t begin, size_t end)
+{
+    const struct edge_point *first = &curve->sums[begin < curve->count ? begin : curve->count];
+    const struct edge_point *last = &curve->sums[end < curve->count ? end : curve->count];
+    const double weight = last->weight - first->weight;
+    if (!(weight > MIN_WEIGHT)) {
+        return (struct edge_point){0, NAN, NAN};
+    }
+    return (struct edge_point){weight, (last->time_s - first->time_s) / weight,
+                               (last->value - first->value) / weight};
+}
+
+struct edge_point edge_curve_mean_over(const struct edge_curve *curve, struct interval interval)
+{
+    return edge_curve_mean(curve, edge_curve_bin(curve, interval.from_s),
+                           edge_curve_bin(curve, interval.to_s) + 1);
+}
+
+struct edge_point edge_curve_smooth(const struct edge_curve *curve, size_t bin, size_t reach)
+{
+    return edge_curve_mean(curve, bin > reach ? bin - reach : 0, bin + reach + 1);
+}
+
+void edge_curve_free(struct edge_curve *curve)
+{
+    free(curve->sums);
+    *curve = (struct edge_curve){0};
+}

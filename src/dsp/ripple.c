@@ -1,0 +1,81 @@
+#include "dsp/ripple.h"
+
+#include <stdlib.h>
+
+#include "dsp/ripple_fit.h"
+
+/* Enough for PWM, the refresh and the mains together. */
+#define MAX_LINES 3
+/* Where less than this share of the mean light is on, a value is mostly error and is left out. */
+#define MIN_LIGHT_SHARE 0.15
+
+static void divide_out(struct sweep *sweep, const struct ripple_lock *lock,
+                       const struct cycle cycles[2])
+{
+    const uint32_t phase_step = ripple_phase_step(lock, sweep);
+    uint32_t phase = ripple_phase(lock, sweep, 0);
+    const double step = lock->offset[1] - lock->offset[0];
+    for (size_t i = 0; i < sweep->count; i++) {
+        const struct cycle_place place = cycle_place(cycles[0].knots, phase);
+        const double low = lock->gain[0] * cycle_value(&cycles[0], place);
+        const double lit = step + lock->gain[1] * cycle_value(&cycles[1], place) - low;
+        if (lit >= MIN_LIGHT_SHARE) {
+            const double share = (sweep->value[i] - lock->offset[0] - low) / lit;
+            sweep->value[i] = (float)(lock->offset[0] + share * step);
+            sweep->weight[i] *= (float)(lit * lit);
+        } else {
+            sweep->weight[i] = 0;
+        }
+        phase += phase_step;
+    }
+    sweep_normalise(sweep);
+}
+
+static double depth_of(const struct cycle cycles[2])
+{
+    double sum = 0;
+    for (size_t i = 0; i < cycles[0].knots; i++) {
+        sum += fabs(cycles[1].value[i] - cycles[0].value[i]);
+    }
+    return sum / (double)cycles[0].knots;
+}
+
+static bool remove_lines(struct sweep *sweeps, size_t count, struct ripple_lock *locks,
+                         double *depth, struct error *error)
+{
+    for (int removed = 0; removed < MAX_LINES; removed++) {
+        struct ripple_line line;
+        struct cycle cycles[2];
+        if (!ripple_search(sweeps, count, &line, error)) {
+            return false;
+        }
+        if (isnan(line.hz)) {
+            break;
+        }
+        if (!ripple_fit(sweeps, count, line, cycles, locks, error)) {
+            return false;
+        }
+        for (size_t i = 0; i < count; i++) {
+            divide_out(&sweeps[i], &locks[i], cycles);
+        }
+        *depth = fmax(*depth, depth_of(cycles));
+    }
+    return true;
+}
+
+bool ripple_remove(struct sweep *sweeps, size_t count, double *depth, struct error *error)
+{
+    *depth = 0;
+    struct ripple_lock *locks = calloc(count, sizeof *locks);
+    if (!locks) {
+        return FAIL_MEMORY(error);
+    }
+    const bool is_done = remove_lines(sweeps, count, locks, depth, error);
+    free(locks);
+    if (*depth == 0) {
+        for (size_t i = 0; i < count; i++) {
+            sweep_normalise(&sweeps[i]);
+        }
+    }
+    return is_done;
+}

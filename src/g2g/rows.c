@@ -1,0 +1,105 @@
+#include "g2g/rows.h"
+
+#include <stdlib.h>
+
+#include "dsp/stats.h"
+#include "standards/g2g_limits.h"
+
+static struct g2g_transition empty_row(int from, int to, struct g2g_limits limits)
+{
+    return (struct g2g_transition){
+        .from = from,
+        .to = to,
+        .flaw = G2G_NOT_CAPTURED,
+        .response_ms = FIGURE_UNKNOWN,
+        .overshoot_percent = FIGURE_UNKNOWN,
+        .delta_pq = FIGURE_UNKNOWN,
+        .limit_percent = limits.percent,
+        .limit_delta_pq = limits.delta_pq,
+        .in_average = limits.in_average,
+        .rate_hz = NAN,
+        .pwm_hz = NAN,
+        .from_level = NAN,
+        .to_level = NAN,
+        .picture = {.t10_s = NAN, .t90_s = NAN, .peak_s = NAN, .peak_percent = NAN},
+    };
+}
+
+static bool create(struct g2g_result *result, enum cts_revision revision, size_t rows,
+                   struct error *error)
+{
+    *result = (struct g2g_result){
+        .revision = revision,
+        .average_ms = FIGURE_UNKNOWN,
+        .average_limit_ms = NAN,
+        .max_overshoot_percent = NAN,
+        .max_undershoot_percent = NAN,
+        .pwm_hz = NAN,
+    };
+    if (rows == 0) {
+        return FAIL(error, "there is no transition between two gray levels");
+    }
+    result->transitions = calloc(rows, sizeof *result->transitions);
+    return result->transitions || FAIL_MEMORY(error);
+}
+
+bool rows_create_judged(struct g2g_result *result, enum cts_revision revision, struct error *error)
+{
+    const struct g2g_levels levels = g2g_levels(revision);
+    if (!create(result, revision, levels.count * (levels.count - 1), error)) {
+        return false;
+    }
+    result->is_judged = true;
+    result->average_limit_ms = G2G_AVERAGE_LIMIT_MS;
+    for (size_t i = 0; i < levels.count; i++) {
+        const int from = levels.codes[i];
+        result->levels[result->level_count++] = from;
+        for (size_t k = 0; k < levels.count; k++) {
+            const int to = levels.codes[k];
+            if (to != from) {
+                result->transitions[result->transition_count++] =
+                    empty_row(from, to, g2g_limits(revision, from, to));
+            }
+        }
+    }
+    return true;
+}
+
+bool rows_create_unjudged(struct g2g_result *result, enum cts_revision revision,
+                          const struct wanted_rows *wanted, struct error *error)
+{
+    size_t rows = 0;
+    for (int cell = 0; cell < G2G_CODES * G2G_CODES; cell++) {
+        rows += wanted->has[cell / G2G_CODES][cell % G2G_CODES];
+    }
+    if (!create(result, revision, rows, error)) {
+        return false;
+    }
+    for (int from = 0; from < G2G_CODES; from++) {
+        bool is_level = false;
+        for (int to = 0; to < G2G_CODES; to++) {
+            is_level |= wanted->has[from][to] || wanted->has[to][from];
+            if (wanted->has[from][to]) {
+                result->transitions[result->transition_count++] =
+                    empty_row(from, to, (struct g2g_limits){true, NAN, NAN});
+            }
+        }
+        if (is_level) {
+            result->levels[result->level_count++] = from;
+        }
+    }
+    return true;
+}
+
+double rows_level(const struct g2g_result *result, int code)
+{
+    double readings[G2G_CODES];
+    size_t count = 0;
+    for (size_t i = 0; i < result->level_count; i++) {
+        const struct g2g_transition *row = g2g_find_transition(result, result->levels[i], code);
+        if (row && figure_is_known(row->response_ms)) {
+            readings[count++] = row->to_level;
+        }
+    }
+    return stats_median(readings, count);
+}

@@ -38,6 +38,5 @@ libraries = [
 
 subdir('web')
 subdir('src')
-subdir('tests')
-
 program = executable('nitbench', cli_sources, dependencies: nitbench, install: true)
+subdir('tests')

@@ -14,6 +14,7 @@ subdir('report')
 subdir('store')
 subdir('bench')
 subdir('server')
+subdir('cli')
 
 cmocka = dependency('cmocka')
 test_root = include_directories('.')
@@ -37,5 +38,5 @@ foreach source : unit_tests
     dependencies: [nitbench, cmocka],
     build_by_default: false,
   )
-  test(name, unit_test, suite: 'unit', timeout: 300)
+  test(name, unit_test, env: {'NITBENCH': program.full_path()}, depends: program, timeout: 300)
 endforeach

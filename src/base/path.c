@@ -103,7 +103,8 @@ static bool walk_tree(struct tree_walk *walk, const char *relative, unsigned lev
     }
     for (size_t i = 0; done && i < names.count; i++) {
         if (walk->entries_left == 0) {
-            done = FAIL(walk->error, "%s: it holds too many files to be a capture folder", walk->root);
+            done =
+                FAIL(walk->error, "%s: it holds too many files to be a capture folder", walk->root);
             break;
         }
         walk->entries_left--;

@@ -7,10 +7,11 @@
 
 /* clang-format off */
 static const struct command *const COMMANDS[] = {
-    &VRR_COMMAND,
+    &ANALYZE_COMMAND,
     &FLICKER_COMMAND,
     &G2G_COMMAND,
     &INSPECT_COMMAND,
+    &VRR_COMMAND,
     NULL,
 };
 /* clang-format on */

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'analyze.c',
   'arguments.c',
   'flicker.c',
   'g2g.c',

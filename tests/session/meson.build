@@ -1,2 +1,4 @@
 unit_tests += files(
+  'test_session.c',
+  'test_settings.c',
 )

@@ -1,0 +1,101 @@
+#include "report/capture_report.h"
+
+#include "report/flicker_report.h"
+#include "report/g2g_report.h"
+#include "report/json.h"
+#include "report/vrr_report.h"
+
+static json_t *flicker_json(const struct capture *capture)
+{
+    return flicker_to_json(&capture->result.flicker, &capture->findings);
+}
+
+static void flicker_plots(const struct capture *capture, json_t **evidence)
+{
+    json_put(evidence, capture->id, flicker_evidence(&capture->result.flicker));
+}
+
+static void flicker_headline(const struct capture *capture, struct text_table *table)
+{
+    text_table_figure(table, capture->result.flicker.jeita_db, 2, "dB");
+}
+
+static json_t *vrr_json(const struct capture *capture)
+{
+    return vrr_to_json(&capture->result.vrr, &capture->findings);
+}
+
+static void vrr_plots(const struct capture *capture, json_t **evidence)
+{
+    json_put(evidence, capture->id, vrr_evidence(&capture->result.vrr));
+}
+
+static void vrr_headline(const struct capture *capture, struct text_table *table)
+{
+    const struct vrr_result *result = &capture->result.vrr;
+    if (result->verdict == VERDICT_PASS) {
+        text_table_cell(table, "%.1f to %.1f Hz", result->min_hz.value, result->max_hz.value);
+    } else {
+        text_table_figure(table, result->median_hz, 2, "Hz");
+    }
+}
+
+static json_t *g2g_json(const struct capture *capture)
+{
+    return g2g_to_json(&capture->result.g2g, &capture->findings);
+}
+
+static void g2g_plots(const struct capture *capture, json_t **evidence)
+{
+    const struct g2g_result *result = &capture->result.g2g;
+    for (size_t i = 0; i < result->transition_count; i++) {
+        const struct g2g_transition *transition = &result->transitions[i];
+        char key[2 * CAPTURE_ID_SIZE];
+        text_format(key, sizeof key, "%s/%d-%d", capture->id, transition->from, transition->to);
+        json_put(evidence, key, g2g_transition_evidence(transition));
+    }
+}
+
+static void g2g_headline(const struct capture *capture, struct text_table *table)
+{
+    text_table_figure(table, capture->result.g2g.average_ms, 3, "ms");
+}
+
+static const struct {
+    json_t *(*to_json)(const struct capture *capture);
+    void (*put_evidence)(const struct capture *capture, json_t **evidence);
+    void (*headline)(const struct capture *capture, struct text_table *table);
+} REPORTS[TEST_COUNT] = {
+    [TEST_FLICKER] = {flicker_json, flicker_plots, flicker_headline},
+    [TEST_VRR] = {vrr_json, vrr_plots, vrr_headline},
+    [TEST_G2G] = {g2g_json, g2g_plots, g2g_headline},
+};
+
+json_t *capture_to_json(const struct capture *capture)
+{
+    const bool measured = capture->is_measured;
+    json_t *object = json_object();
+    json_put(&object, "id", json_text(capture->id));
+    json_put(&object, "test", json_text(capture_test_name(capture->test)));
+    json_put(&object, "files", json_texts(&capture->files));
+    json_put(&object, "verdict", json_text(verdict_name(capture->verdict)));
+    json_put(&object, "result", measured ? REPORTS[capture->test].to_json(capture) : json_null());
+    json_put(&object, "error", json_text(measured ? NULL : capture->error.message));
+    return object;
+}
+
+void capture_put_evidence(const struct capture *capture, json_t **evidence)
+{
+    if (capture->is_measured) {
+        REPORTS[capture->test].put_evidence(capture, evidence);
+    }
+}
+
+void capture_headline(const struct capture *capture, struct text_table *table)
+{
+    if (capture->is_measured) {
+        REPORTS[capture->test].headline(capture, table);
+    } else {
+        text_table_cell(table, "unreadable");
+    }
+}

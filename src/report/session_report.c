@@ -1,0 +1,136 @@
+#include "report/session_report.h"
+
+#include "report/capture_report.h"
+#include "report/json.h"
+#include "report/text_summary.h"
+
+static json_t *tier_to_json(double tier)
+{
+    if (tier == 0) {
+        return json_null();
+    }
+    return tier == floor(tier) ? json_integer((json_int_t)tier) : json_real(tier);
+}
+
+static json_t *programs_to_json(const struct program *programs)
+{
+    json_t *object = json_object();
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        const struct program *program = &programs[id];
+        json_put(&object, program_key(id),
+                 json_pack("{s:s, s:o, s:o, s:o}", "verdict", verdict_name(program->verdict),
+                           "tier", tier_to_json(program->tier), "missing",
+                           json_texts(&program->missing), "failures",
+                           json_texts(&program->failures)));
+    }
+    return object;
+}
+
+static json_t *display_to_json(const struct settings *settings)
+{
+    json_t *object = json_object();
+    json_put(&object, "name", json_text(settings->display_name[0] ? settings->display_name : NULL));
+    json_put_number(&object, "min_hz", settings->min_hz);
+    json_put_number(&object, "max_hz", settings->max_hz);
+    return object;
+}
+
+static json_t *bench_to_json(const struct settings *settings)
+{
+    json_t *object = json_object();
+    json_put_number(&object, "ambient_c", settings->ambient_c);
+    json_put_number(&object, "gray127_cd_m2", settings->gray127_cd_m2);
+    json_put_number(&object, "dark", settings->dark);
+    return object;
+}
+
+json_t *session_to_json(const struct session *session)
+{
+    json_t *captures = json_array();
+    for (size_t i = 0; i < session->layout.capture_count; i++) {
+        json_push(&captures, capture_to_json(&session->layout.captures[i]));
+    }
+    json_t *object = json_result(session->verdict, &session->findings);
+    json_put(&object, "name", json_text(session->name));
+    json_put(&object, "simulated", json_boolean(session->settings.simulated));
+    json_put(&object, "cts", json_text(cts_revision_name(session->revision)));
+    json_put(&object, "display", display_to_json(&session->settings));
+    json_put(&object, "bench", bench_to_json(&session->settings));
+    json_put(&object, "programs", programs_to_json(session->programs));
+    json_put(&object, "captures", captures);
+    json_put(&object, "unused_files", json_texts(&session->unused_files));
+    return object;
+}
+
+json_t *session_evidence(const struct session *session)
+{
+    json_t *evidence = json_object();
+    for (size_t i = 0; i < session->layout.capture_count; i++) {
+        capture_put_evidence(&session->layout.captures[i], &evidence);
+    }
+    return evidence;
+}
+
+static void append_programs(const struct program *programs, struct text *out)
+{
+    struct text_table table = {.alignment = "lll"};
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        const struct program *program = &programs[id];
+        text_table_cell(&table, "%s", program_title(id));
+        text_table_cell(&table, "%s",
+                        program->verdict == VERDICT_NONE ? "not captured"
+                                                         : verdict_name(program->verdict));
+        if (program->tier > 0) {
+            text_table_cell(&table, "tier %g", program->tier);
+        } else {
+            text_table_cell(&table, "%s", "");
+        }
+    }
+    text_append(out, "\nPrograms\n");
+    text_table_finish(&table, out);
+}
+
+static void append_captures(const struct layout *layout, struct text *out)
+{
+    struct text_table table = {.alignment = "lrl"};
+    for (size_t i = 0; i < layout->capture_count; i++) {
+        const struct capture *capture = &layout->captures[i];
+        text_table_cell(&table, "%s", capture->id);
+        capture_headline(capture, &table);
+        text_table_cell(&table, "%s",
+                        capture->verdict == VERDICT_NONE ? "not judged"
+                                                         : verdict_name(capture->verdict));
+    }
+    if (layout->capture_count > 0) {
+        text_append(out, "\nCaptures\n");
+    }
+    text_table_finish(&table, out);
+}
+
+static void append_list(const char *subject, const char *verb, const struct strings *items,
+                        struct text *out)
+{
+    if (items->count > 0) {
+        text_append(out, "\n%s %s\n", subject, verb);
+    }
+    for (size_t i = 0; i < items->count; i++) {
+        text_wrapped(out, "  - ", items->items[i]);
+    }
+}
+
+void session_to_text(const struct session *session, struct text *out)
+{
+    const struct settings *settings = &session->settings;
+    text_append(out, "Session %s%s\n", session->name, settings->simulated ? " (simulated)" : "");
+    if (settings->display_name[0]) {
+        text_append(out, "Display %s\n", settings->display_name);
+    }
+    append_programs(session->programs, out);
+    append_captures(&session->layout, out);
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        append_list(program_title(id), "fails on", &session->programs[id].failures, out);
+        append_list(program_title(id), "still needs", &session->programs[id].missing, out);
+    }
+    append_list("Files", "not used", &session->unused_files, out);
+    text_conclusion(out, session->verdict, &session->findings);
+}

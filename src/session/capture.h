@@ -1,0 +1,52 @@
+/* One measurement in a capture folder: its files, and what came of them. */
+#pragma once
+
+#include "base/text.h"
+#include "flicker/flicker.h"
+#include "g2g/g2g.h"
+#include "jitter/vrr.h"
+#include "standards/revision.h"
+
+#define CAPTURE_ID_SIZE 96
+
+enum capture_test {
+    TEST_FLICKER,
+    TEST_VRR,
+    TEST_G2G,
+    TEST_COUNT,
+};
+
+struct capture {
+    enum capture_test test;
+    /* What it is a capture of, such as "flicker/zigzag-center". Two files can fill one slot. */
+    char slot[CAPTURE_ID_SIZE];
+    char id[CAPTURE_ID_SIZE]; /* The slot, with "~2" and so on for all but the first to fill it. */
+    char *source;             /* The file or folder to read, relative to the capture folder. */
+    struct strings files;     /* The files that were used, relative to the capture folder. */
+
+    bool is_measured; /* If not, `error` says why and `result` is empty. */
+    struct error error;
+    enum verdict verdict;
+    struct findings findings;
+    union {
+        struct flicker_result flicker;
+        struct vrr_result vrr;
+        struct g2g_result g2g;
+    } result;
+};
+
+/* What a session tells each of its measurements. */
+struct capture_conditions {
+    const char *folder;
+    enum cts_revision revision;
+    double dark;
+    const struct progress *progress;
+};
+
+/* The name of the test, which is also that of its folder. */
+const char *capture_test_name(enum capture_test test);
+
+/* Reads and analyses `source`. A failure is kept in the capture. Thread-safe. */
+void capture_measure(struct capture *capture, const struct capture_conditions *conditions);
+
+void capture_free(struct capture *capture);

@@ -1,0 +1,26 @@
+/* Which file of a capture folder is which capture. Letter case, and `_` or a space for `-`, do not
+ * matter. */
+#pragma once
+
+#include "session/capture.h"
+
+/* A folder with more files than this is not one display's captures. */
+#define LAYOUT_MAX_FILES 200000
+
+struct layout {
+    struct capture *captures; /* In the order of the CTS; not yet measured. */
+    size_t capture_count;
+    size_t capacity;
+    struct strings files; /* Every file, relative to the folder. */
+    const char *settings; /* session.ini among `files`, or NULL. */
+};
+
+/* The caller frees `layout` with layout_free, after a failure too. Thread-safe. */
+bool layout_scan(const char *folder, struct layout *layout, struct error *error);
+void layout_free(struct layout *layout);
+
+/* Whether a file or folder of this name marks the folder that holds it as a capture folder. */
+bool layout_is_capture_entry(const char *name);
+
+/* The slot of a flicker capture, such as "flicker/zigzag-center". */
+void layout_flicker_slot(const char *sequence, const char *place, char slot[CAPTURE_ID_SIZE]);

@@ -1,0 +1,31 @@
+/* A capture folder in, the verdict of each logo program out. */
+#pragma once
+
+#include "session/layout.h"
+#include "session/program.h"
+#include "session/settings.h"
+
+struct session_options {
+    enum cts_revision revision;
+    const struct progress *progress;
+};
+
+struct session {
+    char name[256]; /* The folder's. */
+    enum cts_revision revision;
+    struct settings settings;
+    struct layout layout; /* Its captures are measured. */
+    struct strings unused_files;
+    struct program programs[PROGRAM_COUNT];
+    struct findings findings;
+    enum verdict verdict;
+};
+
+/* A file that cannot be read is a finding. It fails only if the folder cannot be listed, memory
+ * runs out or it is cancelled. On success the caller frees `session` with session_free. Nothing in
+ * the folder is written to. Thread-safe. */
+bool session_analyze(const char *folder, const struct session_options *options,
+                     struct session *session, struct error *error);
+
+/* Safe on a zeroed session, and twice. */
+void session_free(struct session *session);

@@ -1,0 +1,176 @@
+#include "session/settings.h"
+
+#include <ini.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "base/number.h"
+#include "base/path.h"
+#include "base/text_file.h"
+
+#define MAX_FILE_BYTES (1 << 20)
+#define MAX_REFRESH_HZ 10000
+
+static const struct number_key {
+    const char *section;
+    const char *name;
+    const char *unit; /* May follow the number. */
+    double least;
+    double greatest;
+    size_t offset;
+} NUMBER_KEYS[] = {
+    {"display", "min_hz", "Hz", 1, MAX_REFRESH_HZ, offsetof(struct settings, min_hz)},
+    {"display", "max_hz", "Hz", 1, MAX_REFRESH_HZ, offsetof(struct settings, max_hz)},
+    {"bench", "ambient_c", "°C", -100, 100, offsetof(struct settings, ambient_c)},
+    {"bench", "gray127_cd_m2", "cd/m²", 0, 10000, offsetof(struct settings, gray127_cd_m2)},
+    {"bench", "dark", "", -1e30, 1e30, offsetof(struct settings, dark)},
+};
+
+struct parser {
+    const char *next; /* The text that is still to be read. */
+    int line;
+    struct settings *settings;
+    struct error *error;
+    int error_line; /* Of the first error that `error` describes; 0 if none. */
+};
+
+struct settings settings_default(void)
+{
+    return (struct settings){.min_hz = NAN, .max_hz = NAN, .ambient_c = NAN, .gray127_cd_m2 = NAN};
+}
+
+static bool refuse(struct parser *parser, const struct error *cause)
+{
+    if (parser->error_line == 0) {
+        parser->error_line = parser->line;
+        *parser->error = *cause;
+    }
+    return false;
+}
+
+/* Gives inih one line without its indentation, which inih would take to continue the line above. */
+static char *next_line(char *buffer, int size, void *context)
+{
+    struct parser *parser = context;
+    if (!*parser->next) {
+        return NULL;
+    }
+    const char *start = parser->next + strspn(parser->next, " \t");
+    const size_t length = strcspn(start, "\r\n");
+    parser->next = start + length + (strncmp(start + length, "\r\n", 2) == 0 ? 2 : !!start[length]);
+    parser->line++;
+    if (length >= (size_t)size && *start != ';' && *start != '#') {
+        struct error cause;
+        error_set(&cause, "it is longer than %d bytes", size - 1);
+        refuse(parser, &cause);
+    }
+    text_format(buffer, (size_t)size, "%.*s", (int)length, start);
+    return buffer;
+}
+
+static bool set_number(const struct number_key *key, const char *value, struct settings *settings,
+                       struct error *error)
+{
+    size_t length = strlen(value);
+    const size_t unit = strlen(key->unit);
+    if (length > unit && strcasecmp(value + length - unit, key->unit) == 0) {
+        length -= unit;
+    }
+    char digits[INI_MAX_LINE];
+    text_format(digits, sizeof digits, "%.*s", (int)length, value);
+    double number = NAN;
+    if (!number_parse_typed(digits, &number)) {
+        return FAIL(error, "%s is '%s', which is not a number", key->name, value);
+    }
+    if (number < key->least || number > key->greatest) {
+        return FAIL(error, "%s is %s, which is not between %g and %g", key->name, value, key->least,
+                    key->greatest);
+    }
+    memcpy((char *)settings + key->offset, &number, sizeof number);
+    return true;
+}
+
+static bool set_switch(const char *name, const char *value, bool *flag, struct error *error)
+{
+    static const char *const WORDS[] = {"no", "yes", "false", "true", "0", "1"};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        if (strcasecmp(value, WORDS[i]) == 0) {
+            *flag = i % 2;
+            return true;
+        }
+    }
+    return FAIL(error, "%s is '%s'; write yes or no", name, value);
+}
+
+/* Keys of a lab's own are let be. One of ours in the wrong section would be lost in silence. */
+static bool set_key(const char *section, const char *name, const char *value,
+                    struct settings *settings, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(NUMBER_KEYS); i++) {
+        const struct number_key *key = &NUMBER_KEYS[i];
+        if (strcasecmp(name, key->name) != 0) {
+            continue;
+        }
+        if (strcasecmp(section, key->section) != 0) {
+            return FAIL(error, "%s belongs under [%s]", key->name, key->section);
+        }
+        return set_number(key, value, settings, error);
+    }
+    if (strcasecmp(section, "display") == 0 && strcasecmp(name, "name") == 0) {
+        text_format(settings->display_name, sizeof settings->display_name, "%s", value);
+    }
+    if (strcasecmp(section, "bench") == 0 && strcasecmp(name, "simulated") == 0) {
+        return set_switch(name, value, &settings->simulated, error);
+    }
+    return true;
+}
+
+static int on_key(void *context, const char *section, const char *name, const char *value)
+{
+    struct parser *parser = context;
+    const size_t length = value ? strlen(value) : 0;
+    if (length == 0) {
+        return true;
+    }
+    const int quotes = length >= 2 && value[0] == '"' && value[length - 1] == '"';
+    char bare[INI_MAX_LINE];
+    text_format(bare, sizeof bare, "%.*s", (int)length - 2 * quotes, value + quotes);
+    struct error cause;
+    return set_key(section, name, bare, parser->settings, &cause) || refuse(parser, &cause);
+}
+
+static bool parse(const char *text, struct settings *settings, struct error *error)
+{
+    struct parser parser = {.next = text, .settings = settings, .error = error};
+    const int bad_line = ini_parse_stream(next_line, &parser, on_key, &parser);
+    if (parser.error_line > 0) {
+        error_prefix(error, "line %d", parser.error_line);
+        return false;
+    }
+    if (bad_line != 0) {
+        return FAIL(error, "line %d: expected [section] or key = value; start a comment with #",
+                    bad_line);
+    }
+    if (settings->min_hz > settings->max_hz) {
+        return FAIL(error, "min_hz, %g, is above max_hz, %g", settings->min_hz, settings->max_hz);
+    }
+    return true;
+}
+
+bool settings_read(const char *path, struct settings *settings, struct error *error)
+{
+    *settings = settings_default();
+    struct text text = {0};
+    if (!text_file_read(path, MAX_FILE_BYTES, &text, error)) {
+        text_free(&text);
+        return false;
+    }
+    const bool done = parse(text_string(&text), settings, error);
+    if (!done) {
+        error_prefix(error, "%s", path);
+    }
+    text_free(&text);
+    return done;
+}

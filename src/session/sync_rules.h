@@ -1,0 +1,10 @@
+/* The rules that turn a folder's measurements into the AdaptiveSync and MediaSync verdicts. */
+#pragma once
+
+#include "session/layout.h"
+#include "session/program.h"
+#include "session/settings.h"
+
+/* Fills those two of `programs`, which start zeroed. They stay `none` with no capture of theirs. */
+void sync_rules_judge(const struct layout *layout, const struct settings *settings,
+                      struct program programs[PROGRAM_COUNT]);

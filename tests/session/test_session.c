@@ -1,0 +1,167 @@
+#include "session/session.h"
+
+#include <string.h>
+
+#include "support/captures.h"
+#include "support/check.h"
+#include "support/scratch.h"
+
+static struct session analyze(const char *name)
+{
+    const struct session_options options = {.revision = CTS_DEFAULT};
+    struct session session;
+    struct error error;
+    assert_succeeds(session_analyze(scratch_path(name).string, &options, &session, &error), &error);
+    return session;
+}
+
+static bool mentions(const struct strings *list, const char *part)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (strstr(list->items[i], part)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+TEST(a_folder_with_no_captures_is_inconclusive)
+{
+    scratch_write_text("empty/notes.txt", "later");
+    struct session session = analyze("empty/");
+    assert_string_equal(session.name, "empty");
+    assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
+    assert_true(findings_have(&session.findings, FINDING_MISSING));
+    assert_int_equal(session.programs[PROGRAM_ADAPTIVESYNC].verdict, VERDICT_NONE);
+    assert_true(mentions(&session.unused_files, "notes.txt"));
+    session_free(&session);
+}
+
+TEST(names_are_matched_loosely_and_the_rest_is_listed)
+{
+    write_flicker_capture("untidy/Flicker/Static_23,976 CENTRE.WAV", -70);
+    write_flicker_capture("untidy/Flicker/static-61-center.wav", -30);
+    struct session session = analyze("untidy");
+    require(session.layout.capture_count == 1);
+    assert_string_equal(session.layout.captures[0].id, "flicker/static-23.976-center");
+    const struct strings *missing = &session.programs[PROGRAM_MEDIASYNC].missing;
+    assert_false(mentions(missing, "static-23.976"));
+    assert_true(mentions(missing, "static-24-center") && mentions(missing, "g2g/loop"));
+    assert_false(mentions(missing, "square"));
+    assert_true(mentions(&session.unused_files, "static-61"));
+    session_free(&session);
+}
+
+TEST(square_wave_flicker_fails_adaptivesync_alone)
+{
+    write_flicker_capture("square/flicker/square-center.wav", -45);
+    struct session session = analyze("square");
+    assert_int_equal(session.programs[PROGRAM_ADAPTIVESYNC].verdict, VERDICT_FAIL);
+    assert_true(mentions(&session.programs[PROGRAM_ADAPTIVESYNC].failures, "5.00 dB over"));
+    assert_int_equal(session.programs[PROGRAM_MEDIASYNC].verdict, VERDICT_INCONCLUSIVE);
+    assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
+    session_free(&session);
+}
+
+TEST(a_centre_above_minus_60_asks_for_four_more_places)
+{
+    write_flicker_capture("places/flicker/sine-center.wav", -56);
+    write_flicker_capture("places/flicker/sine-top-left.wav", -56);
+    write_flicker_capture("places/flicker/zigzag-center.wav", -64);
+    struct session session = analyze("places");
+    const struct strings *missing = &session.programs[PROGRAM_ADAPTIVESYNC].missing;
+    assert_true(mentions(missing, "sine-bottom-right"));
+    assert_false(mentions(missing, "sine-top-left") || mentions(missing, "zigzag"));
+    session_free(&session);
+}
+
+TEST(the_worse_of_two_files_for_one_test_counts)
+{
+    write_flicker_capture("twice/flicker/sine-center.wav", -70);
+    write_flicker_capture("twice/flicker/sine_center.wav", -40);
+    struct session session = analyze("twice");
+    assert_int_equal(session.verdict, VERDICT_FAIL);
+    assert_true(mentions(&session.programs[PROGRAM_MEDIASYNC].failures, "sine-center~2"));
+    session_free(&session);
+}
+
+TEST(a_fixed_rate_fails_both_programs)
+{
+    write_vrr_capture("fixed/vrr/hdr.wav", false);
+    struct session session = analyze("fixed");
+    assert_int_equal(session.verdict, VERDICT_FAIL);
+    assert_true(mentions(&session.programs[PROGRAM_MEDIASYNC].failures, "144.0 Hz"));
+    session_free(&session);
+}
+
+TEST(the_range_is_judged_for_each_program)
+{
+    write_flicker_capture("narrow/flicker/sine-center.wav", -70);
+    scratch_write_text("narrow/SESSION.INI", "[display]\nmin_hz = 55\nmax_hz = 144\n");
+    struct session session = analyze("narrow");
+    assert_int_equal(session.programs[PROGRAM_ADAPTIVESYNC].verdict, VERDICT_INCONCLUSIVE);
+    assert_int_equal(session.programs[PROGRAM_MEDIASYNC].verdict, VERDICT_FAIL);
+    assert_int_equal(session.unused_files.count, 0);
+    session_free(&session);
+}
+
+TEST(the_dark_level_reaches_the_measurement)
+{
+    write_flicker_capture("dark/flicker/sine-center.wav", -53);
+    scratch_write_text("dark/session.ini", "[bench]\ndark = 0.25\n");
+    struct session session = analyze("dark");
+    assert_near(session.layout.captures[0].result.flicker.jeita_db.value, -53 + 20 * log10(2),
+                0.05);
+    session_free(&session);
+}
+
+TEST(an_unreadable_file_stops_nothing_else)
+{
+    scratch_write_text("damaged/flicker/static-60-center.wav", "RIFF\x10");
+    write_flicker_capture("damaged/flicker/sine-center.wav", -40);
+    struct session session = analyze("damaged");
+    assert_int_equal(session.verdict, VERDICT_FAIL);
+    require(session.findings.count > 0);
+    assert_int_equal(session.findings.items[0].code, FINDING_UNREADABLE);
+    assert_memory_equal(session.findings.items[0].message, "flicker/static-60-center.wav", 28);
+    session_free(&session);
+}
+
+TEST(no_verdict_rests_on_settings_that_cannot_be_read)
+{
+    write_flicker_capture("doubt/flicker/sine-center.wav", -49);
+    scratch_write_text("doubt/session.ini", "[bench]\ndark = minus 0.2\n");
+    struct session session = analyze("doubt");
+    assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
+    assert_true(findings_have(&session.findings, FINDING_UNREADABLE));
+    session_free(&session);
+}
+
+TEST(a_cancelled_analysis_gives_no_result)
+{
+    write_flicker_capture("cancelled/flicker/sine-center.wav", -70);
+    const atomic_bool cancelled = true;
+    const struct session_options options = {.progress =
+                                                &(struct progress){.cancelled = &cancelled}};
+    struct session session;
+    struct error error;
+    assert_false(session_analyze(scratch_path("cancelled").string, &options, &session, &error));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_folder_with_no_captures_is_inconclusive),
+        cmocka_unit_test(names_are_matched_loosely_and_the_rest_is_listed),
+        cmocka_unit_test(square_wave_flicker_fails_adaptivesync_alone),
+        cmocka_unit_test(a_centre_above_minus_60_asks_for_four_more_places),
+        cmocka_unit_test(the_worse_of_two_files_for_one_test_counts),
+        cmocka_unit_test(a_fixed_rate_fails_both_programs),
+        cmocka_unit_test(the_range_is_judged_for_each_program),
+        cmocka_unit_test(the_dark_level_reaches_the_measurement),
+        cmocka_unit_test(an_unreadable_file_stops_nothing_else),
+        cmocka_unit_test(no_verdict_rests_on_settings_that_cannot_be_read),
+        cmocka_unit_test(a_cancelled_analysis_gives_no_result),
+    };
+    return RUN_TESTS(tests);
+}

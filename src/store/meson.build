@@ -1,2 +1,8 @@
 sources += files(
+  'database.c',
+  'folders.c',
+  'jobs.c',
+  'schema.c',
+  'sessions.c',
+  'store.c',
 )

@@ -1,2 +1,4 @@
 unit_tests += files(
+  'test_jobs.c',
+  'test_store.c',
 )

@@ -1,2 +1,5 @@
 unit_tests += files(
+  'test_bench.c',
+  'test_fingerprint.c',
+  'test_inbox.c',
 )

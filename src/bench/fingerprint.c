@@ -1,0 +1,76 @@
+#include "bench/fingerprint.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/array.h"
+#include "base/path.h"
+#include "session/layout.h"
+
+/* 64-bit FNV-1a. Fingerprints are stored, so another hash would analyse every folder again. */
+#define FNV_OFFSET_BASIS UINT64_C(0xCBF29CE484222325)
+#define FNV_PRIME UINT64_C(0x100000001B3)
+
+static uint64_t hash_byte(uint64_t hash, uint8_t byte)
+{
+    return (hash ^ byte) * FNV_PRIME;
+}
+
+static uint64_t hash_string(uint64_t hash, const char *string)
+{
+    for (; *string; string++) {
+        hash = hash_byte(hash, (uint8_t)*string);
+    }
+    return hash_byte(hash, 0);
+}
+
+static uint64_t hash_number(uint64_t hash, uint64_t number)
+{
+    for (size_t i = 0; i < sizeof number; i++) {
+        hash = hash_byte(hash, (uint8_t)(number >> i * CHAR_BIT));
+    }
+    return hash;
+}
+
+static bool lies_among_captures(const char *file)
+{
+    char entry[NAME_MAX + 1];
+    snprintf(entry, sizeof entry, "%.*s", (int)strcspn(file, "/"), file);
+    return layout_is_capture_entry(entry);
+}
+
+/* The change time also shows mended permissions, and a copy that kept the size and date. */
+static uint64_t hash_status(uint64_t hash, const char *folder, const char *file)
+{
+    struct path path;
+    struct error error;
+    struct stat status;
+    if (!path_join(&path, folder, file, &error) || stat(path.string, &status) != 0) {
+        return hash;
+    }
+    const int64_t facts[] = {status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
+                             status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+    for (size_t i = 0; i < COUNT_OF(facts); i++) {
+        hash = hash_number(hash, (uint64_t)facts[i]);
+    }
+    return hash;
+}
+
+uint64_t folder_fingerprint(const char *folder)
+{
+    uint64_t hash = FNV_OFFSET_BASIS;
+    struct layout layout;
+    struct error error;
+    if (layout_scan(folder, &layout, &error)) {
+        for (size_t i = 0; i < layout.files.count; i++) {
+            const char *file = layout.files.items[i];
+            hash = hash_string(hash, file);
+            hash = lies_among_captures(file) ? hash_status(hash, folder, file) : hash;
+        }
+    } else {
+        hash = hash_string(hash, error.message);
+    }
+    layout_free(&layout);
+    return hash;
+}

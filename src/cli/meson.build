@@ -8,6 +8,8 @@ cli_sources = files(
   'main.c',
   'output.c',
   'progress_bar.c',
+  'serve.c',
+  'waveform_flags.c',
   'vrr.c',
   'waveform_flags.c',
 )

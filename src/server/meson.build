@@ -1,2 +1,17 @@
 sources += files(
+  'address.c',
+  'backlog.c',
+  'daemon.c',
+  'events.c',
+  'http.c',
+  'reply.c',
+  'router.c',
+  'routes.c',
+)
+
+sources += custom_target(
+  'embedded files',
+  input: ['openapi.json', web_files],
+  output: 'embedded.c',
+  command: [find_program('python3'), files('embed.py'), '@OUTPUT@', '@INPUT@'],
 )

@@ -1,2 +1,6 @@
 unit_tests += files(
+  'test_address.c',
+  'test_backlog.c',
+  'test_daemon.c',
+  'test_routes.c',
 )

@@ -1,0 +1,91 @@
+#include "server/daemon.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "server/http.h"
+
+struct daemon {
+    union address address;
+    struct bench_options bench_options;
+    struct service service;
+    struct MHD_Daemon *http;
+    struct bench *bench;
+};
+
+/* A session is known by its path, which must not depend on where the daemon was started. */
+static bool resolve_folder(const char *folder, struct path *resolved, struct error *error)
+{
+    return path_make_folders(folder, error) &&
+           (realpath(folder, resolved->string) || FAIL_ERRNO(error, folder));
+}
+
+static bool resolve_folders(struct daemon *daemon, const struct daemon_options *options,
+                            struct error *error)
+{
+    struct path *data = &daemon->bench_options.data_folder;
+    struct path *watched = &daemon->bench_options.watched_folder;
+    if (!resolve_folder(options->data_folder, data, error) ||
+        (options->watched_folder && !resolve_folder(options->watched_folder, watched, error))) {
+        return false;
+    }
+    daemon->service.watched_folder = options->watched_folder ? watched->string : NULL;
+    return strcmp(data->string, watched->string) != 0 ||
+           FAIL(error, "%s: the watched folder is never written to, so --data must be another",
+                data->string);
+}
+
+static void publish(void *events, const char *event, const char *json)
+{
+    events_publish(events, event, json);
+}
+
+/* No job starts until the port is had, so that a start that fails has done nothing. */
+static bool start_parts(struct daemon *daemon, struct error *error)
+{
+    struct service *service = &daemon->service;
+    service->store = store_open(daemon->bench_options.data_folder.string, error);
+    service->events = service->store ? events_create(error) : NULL;
+    daemon->http = service->events ? http_start(&daemon->address, service, error) : NULL;
+    if (!daemon->http) {
+        return false;
+    }
+    daemon->bench_options.listener = (struct listener){publish, service->events};
+    daemon->bench = bench_start(service->store, &daemon->bench_options, error);
+    return daemon->bench != NULL;
+}
+
+struct daemon *daemon_start(const struct daemon_options *options, struct error *error)
+{
+    struct daemon *daemon = malloc(sizeof *daemon);
+    if (!daemon) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    *daemon = (struct daemon){
+        .address = options->address,
+        .bench_options = {.demo = options->demo, .pace = options->pace, .logger = options->logger},
+    };
+    if (!resolve_folders(daemon, options, error) || !start_parts(daemon, error)) {
+        daemon_stop(daemon);
+        return NULL;
+    }
+    return daemon;
+}
+
+union address daemon_address(const struct daemon *daemon)
+{
+    return daemon->address;
+}
+
+void daemon_stop(struct daemon *daemon)
+{
+    bench_stop(daemon->bench);
+    events_close(daemon->service.events);
+    if (daemon->http) {
+        MHD_stop_daemon(daemon->http);
+    }
+    events_free(daemon->service.events);
+    store_close(daemon->service.store);
+    free(daemon);
+}

@@ -1,5 +1,7 @@
 #include "report/session_report.h"
 
+#include <string.h>
+
 #include "report/capture_report.h"
 #include "report/json.h"
 #include "report/text_summary.h"
@@ -107,15 +109,60 @@ static void append_captures(const struct layout *layout, struct text *out)
     text_table_finish(&table, out);
 }
 
-static void append_list(const char *subject, const char *verb, const struct strings *items,
-                        struct text *out)
+static bool is_listed(const struct strings *list, const char *item)
 {
-    if (items->count > 0) {
-        text_append(out, "\n%s %s\n", subject, verb);
+    for (size_t i = 0; list && i < list->count; i++) {
+        if (strcmp(list->items[i], item) == 0) {
+            return true;
+        }
     }
+    return false;
+}
+
+/* Lists the items that are in `other`, or those that are not. `other` may be NULL. */
+static void append_list(const char *heading, const struct strings *items,
+                        const struct strings *other, bool in_other, struct text *out)
+{
+    bool has_heading = false;
     for (size_t i = 0; i < items->count; i++) {
+        if (is_listed(other, items->items[i]) != in_other) {
+            continue;
+        }
+        if (!has_heading) {
+            text_append(out, "\n%s\n", heading);
+            has_heading = true;
+        }
         text_wrapped(out, "  - ", items->items[i]);
     }
+}
+
+/* AdaptiveSync and MediaSync share most of their tests, so what they share stands once. */
+static void append_program_lists(const char *subject, const struct strings *lists[PROGRAM_COUNT],
+                                 struct text *out)
+{
+    const struct strings *twins[PROGRAM_COUNT] = {[PROGRAM_ADAPTIVESYNC] = lists[PROGRAM_MEDIASYNC],
+                                                  [PROGRAM_MEDIASYNC] =
+                                                      lists[PROGRAM_ADAPTIVESYNC]};
+    char heading[96];
+    text_format(heading, sizeof heading, "%s for %s and %s", subject,
+                program_title(PROGRAM_ADAPTIVESYNC), program_title(PROGRAM_MEDIASYNC));
+    append_list(heading, lists[PROGRAM_ADAPTIVESYNC], lists[PROGRAM_MEDIASYNC], true, out);
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        text_format(heading, sizeof heading, "%s for %s", subject, program_title(id));
+        append_list(heading, lists[id], twins[id], false, out);
+    }
+}
+
+static void append_shortfalls(const struct program *programs, struct text *out)
+{
+    const struct strings *failures[PROGRAM_COUNT];
+    const struct strings *missing[PROGRAM_COUNT];
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        failures[id] = &programs[id].failures;
+        missing[id] = &programs[id].missing;
+    }
+    append_program_lists("Failures", failures, out);
+    append_program_lists("Still needed", missing, out);
 }
 
 void session_to_text(const struct session *session, struct text *out)
@@ -127,10 +174,7 @@ void session_to_text(const struct session *session, struct text *out)
     }
     append_programs(session->programs, out);
     append_captures(&session->layout, out);
-    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
-        append_list(program_title(id), "fails on", &session->programs[id].failures, out);
-        append_list(program_title(id), "still needs", &session->programs[id].missing, out);
-    }
-    append_list("Files", "not used", &session->unused_files, out);
+    append_shortfalls(session->programs, out);
+    append_list("Files not used", &session->unused_files, NULL, false, out);
     text_conclusion(out, session->verdict, &session->findings);
 }

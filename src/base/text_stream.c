@@ -37,6 +37,16 @@ static bool is_mostly_ascii_in(const struct encoding *encoding, const char *byte
     return 2 * plain * encoding->width > size;
 }
 
+/* Some instruments leave a few zero bytes in their headings. An eighth of random bytes are controls. */
+static bool is_text(const char *bytes, size_t size)
+{
+    size_t controls = 0;
+    for (size_t i = 0; i < size; i++) {
+        controls += (unsigned char)bytes[i] < ' ' && bytes[i] != '\t' && !text_is_line_end(bytes[i]);
+    }
+    return controls <= 1 + size / 16;
+}
+
 static bool detect_encoding(struct text_stream *stream, struct error *error)
 {
     char bytes[SNIFF_BYTES];
@@ -53,7 +63,7 @@ static bool detect_encoding(struct text_stream *stream, struct error *error)
         }
     }
     stream->offset = input_file_holds(stream->file, 0, "\xEF\xBB\xBF", 3) ? 3 : 0;
-    return !memchr(bytes, 0, size) ||
+    return is_text(bytes, size) ||
            FAIL(error, "is neither text nor a known binary format; export it as CSV");
 }
 

@@ -24,6 +24,12 @@ static double seconds_in_word(struct span word)
         {"ns|nsec|nanos|nanosecond|nanoseconds|нс", 1e-9},
         {"ps|picosecond|picoseconds", 1e-12},
         {"min|minute|minutes", 60},
+        /* What the Cyrillic, Greek, DOS, Japanese and Chinese code pages' spellings become when
+         * they are read as the Western one. */
+        {"ñ", 1},
+        {"ìñ", 1e-3},
+        {"ìêñ|ìs|æs|ƒÊs|¦Ìs", 1e-6},
+        {"íñ", 1e-9},
     };
     for (size_t i = 0; i < COUNT_OF(UNITS); i++) {
         if (span_is_one_of(word, UNITS[i].words)) {

@@ -11,7 +11,7 @@
 static const char RATE_KEYS[] = "samplerate|samplingrate|scanrate|samplefrequency|"
                                 "samplingfrequency|fs|abtastrate";
 static const char INTERVAL_KEYS[] = "sampleinterval|samplinginterval|sampleperiod|samplingperiod|"
-                                    "increment|xincrement|xinc|tinc|deltax|deltat|dt";
+                                    "increment|xincrement|xinc|tinc|deltax|deltat|dt|timeinterval";
 
 static bool is_key(struct span name, const char *keys)
 {

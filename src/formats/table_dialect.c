@@ -71,6 +71,7 @@ static size_t count_well_split(struct walk walk, char separator)
 struct halves {
     size_t rows;
     size_t counting;      /* Rows whose first half is above the one before. */
+    size_t zeros;         /* Rows whose first half is 0. */
     bool is_padded;       /* As in 1,05 and -0,5, which no pair of integers looks like. */
     bool ends_in_zero;    /* Decimals do so only when they all have one length. */
     bool length_varies;   /* Of the second half. */
@@ -94,6 +95,7 @@ static struct halves look_at_halves(struct walk walk)
             halves.is_padded |= (first.number == 0 && signbit(first.number)) ||
                                 (second.size > 1 && second.start[0] == '0' &&
                                  isdigit((unsigned char)second.start[1]));
+            halves.zeros += first.number == 0;
             halves.ends_in_zero |= span_end(second)[-1] == '0';
             halves.length_varies |= length > 0 && second.size != length;
             halves.has_unit |= table_cell_read(second, DECIMAL_POINT).kind == CELL_WORDS;
@@ -110,7 +112,8 @@ static bool settle_one_or_two(struct walk walk, char *separator, struct error *e
     walk.separator = *separator;
     const struct halves halves = look_at_halves(walk);
     const bool is_counting = (double)halves.counting >= NEARLY_ALL * (double)halves.rows;
-    const bool is_one = halves.has_unit || (halves.is_padded && !is_counting);
+    const bool is_one =
+        halves.has_unit || ((halves.is_padded || halves.zeros == halves.rows) && !is_counting);
     if (!is_one && (is_counting || halves.heading_cells > 1 ||
                     (*separator == ',' && halves.ends_in_zero && halves.length_varies))) {
         return true;
@@ -158,9 +161,10 @@ static bool detect_separator(struct walk walk, char *separator, struct error *er
 struct mark_votes {
     size_t points; /* Numbers that can be read with one mark only. */
     size_t commas;
-    uint64_t open_points; /* Masks of columns: those with numbers like 1.234, */
-    uint64_t open_commas; /* like 1,234, */
-    uint64_t hundreds;    /* and like 987, beside which the others are likely thousands. */
+    bool has_bare_thousands; /* As in 20000, by a writer that does not part them. */
+    uint64_t open_points;    /* Masks of columns: those with numbers like 1.234, */
+    uint64_t open_commas;    /* like 1,234, */
+    uint64_t hundreds;       /* and like 987, beside which the others are likely thousands. */
 };
 
 static void vote(struct span text, size_t column, struct mark_votes *votes)
@@ -169,6 +173,8 @@ static void vote(struct span text, size_t column, struct mark_votes *votes)
     const struct cell point = table_cell_read(text, DECIMAL_POINT);
     if (!span_find_any(text, ".,")) {
         votes->hundreds |= point.kind == CELL_NUMBER && fabs(point.number) >= 100 ? bit : 0;
+        votes->has_bare_thousands |= point.kind == CELL_NUMBER && fabs(point.number) >= 1000 &&
+                                     !span_find_any(text, " '\xC2\xE2");
         return;
     }
     const bool by_point = point.kind == CELL_NUMBER;
@@ -193,8 +199,8 @@ static void detect_mark(struct walk walk, struct table_dialect *dialect)
     if (dialect->is_mark_proven) {
         dialect->mark = votes.commas > votes.points ? DECIMAL_COMMA : DECIMAL_POINT;
     } else if (votes.open_commas) {
-        const bool is_decimal = dialect->separator == ';' && !votes.open_points &&
-                                !(votes.open_commas & votes.hundreds);
+        const bool is_decimal = (dialect->separator == ';' || votes.has_bare_thousands) &&
+                                !votes.open_points && !(votes.open_commas & votes.hundreds);
         dialect->mark = is_decimal ? DECIMAL_COMMA : DECIMAL_EITHER;
     } else if (dialect->separator == ',' ||
                (votes.open_points && !(votes.open_points & votes.hundreds))) {

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define MIN_VOTERS 5
+#define MIN_RUN_ROWS 3
+#define MAX_KEYED_SETTINGS 50
 #define EVEN_WITHIN 0.1
 #define MIN_ROWS_BESIDE_WORDS 32
 #define MIN_ROWS_FOR_HABIT 100
@@ -46,27 +49,47 @@ static void vote_on_style(struct cell cell, struct column_survey *column, size_t
     *lead += span_equals(cell.unit, column->unit) && is_clock == column->is_clock ? 1 : (size_t)-1;
 }
 
+static bool holds_twice(struct span text, const char *byte)
+{
+    const char *first = span_find_any(text, byte);
+    return first && span_find_any(span_between(first + 1, span_end(text)), byte);
+}
+
+/* "NaN", "(0.5)" or full-width digits, but not a date or a rule of dashes. */
+static bool is_failed_number(struct span text, struct cell cell)
+{
+    const bool is_date =
+        span_find_any(text, "/:") || holds_twice(text, "-") || holds_twice(text, ".");
+    const bool has_digit = span_find_any(text, "0123456789") || span_find_any(text, "\xEF");
+    return cell.kind == CELL_DAMAGED && (span_find_any(text, "#aAlLnN") || (has_digit && !is_date));
+}
+
 /* The later half of the rows decides, since settings above the table hold numbers too. */
 static void find_numeric_columns(struct table_survey *survey)
 {
     size_t votes[TABLE_SURVEY_MAX_COLUMNS] = {0};
     size_t leads[TABLE_SURVEY_MAX_COLUMNS] = {0};
     size_t voters = 0;
-    for (size_t row = survey->row_count; row-- > 0 && 2 * voters < survey->row_count;) {
+    for (size_t row = survey->row_count;
+         row-- > 0 && (voters < MIN_VOTERS || 2 * voters < survey->row_count);) {
         bool has_number = false;
         const bool is_comment = table_row_is_comment(&survey->rows[row], survey->dialect.separator);
         for (size_t i = 0; !is_comment && i < survey->rows[row].count; i++) {
             const struct cell cell = table_survey_cell(survey, row, i);
             if (table_cell_is_numeric(cell)) {
                 vote_on_style(cell, &survey->columns[i], &leads[i]);
-                votes[i]++;
                 has_number = true;
             }
+            votes[i] +=
+                table_cell_is_numeric(cell) || is_failed_number(survey->rows[row].cells[i], cell);
         }
         voters += has_number;
+        if (!has_number && !is_comment && voters >= MIN_ROWS_BESIDE_WORDS) {
+            break; /* The heading. */
+        }
     }
     for (size_t i = 0; i < TABLE_SURVEY_MAX_COLUMNS; i++) {
-        survey->columns[i].is_numeric = 2 * votes[i] > voters;
+        survey->columns[i].is_numeric = voters > 0 && 2 * votes[i] > voters;
         survey->numeric_end = survey->columns[i].is_numeric ? i + 1 : survey->numeric_end;
     }
 }
@@ -78,48 +101,79 @@ static bool fits_column(struct cell cell, const struct column_survey *column)
            (cell.kind != CELL_CLOCK || column->is_clock);
 }
 
-/* "NaN" or "(0.5)", but not a date or a rule of dashes. */
-static bool is_failed_number(struct span text, struct cell cell)
+/* Whether someone wrote on a sample, as in "about 0.5". */
+static bool is_annotated_number(struct span text, struct cell cell)
 {
-    const char *dash = span_find_any(text, "-");
-    const bool is_date = span_find_any(text, "/:") ||
-                         (dash && span_find_any(span_between(dash + 1, span_end(text)), "-"));
-    return cell.kind == CELL_DAMAGED &&
-           (span_find_any(text, "#aAlLnN") || (span_find_any(text, "0123456789") && !is_date));
+    const char *space = cell.kind == CELL_WORDS ? memrchr(text.start, ' ', text.size) : NULL;
+    return space && !span_find_any(text, ":=") &&
+           table_cell_read(span_between(space + 1, span_end(text)), DECIMAL_EITHER).kind ==
+               CELL_NUMBER;
 }
 
-/* "Sample Rate" is one; "about 0.5" is a sample that someone wrote on. */
-static bool is_label(struct span text, struct cell cell)
+/* How a row's cells compare with what the numeric columns hold. */
+struct row_fit {
+    size_t expected;
+    size_t fitting;
+    size_t failed;
+    size_t annotated;
+    size_t named;
+    bool has_words; /* In any column up to the last numeric one. */
+};
+
+static struct row_fit fit_of(const struct table_survey *survey, size_t row)
 {
-    if (cell.kind != CELL_WORDS) {
-        return false;
+    struct row_fit fit = {0};
+    const bool is_comment = table_row_is_comment(&survey->rows[row], survey->dialect.separator);
+    for (size_t i = 0; i < survey->numeric_end; i++) {
+        const struct span text = is_comment ? SPAN_EMPTY : table_row_cell(&survey->rows[row], i);
+        const struct cell cell = table_cell_read(text, survey->dialect.mark);
+        fit.has_words |= cell.kind == CELL_WORDS;
+        if (survey->columns[i].is_numeric) {
+            fit.expected++;
+            fit.named += cell.kind == CELL_WORDS && !is_annotated_number(text, cell);
+            fit.fitting += fits_column(cell, &survey->columns[i]);
+            fit.failed += is_failed_number(text, cell);
+            fit.annotated += is_annotated_number(text, cell);
+        }
     }
-    const char *space = memrchr(text.start, ' ', text.size);
-    const struct span last = space ? span_between(space + 1, span_end(text)) : SPAN_EMPTY;
-    return !span_find_any(last, ".,") ||
-           !table_cell_is_numeric(table_cell_read(last, DECIMAL_EITHER)) ||
-           span_find_any(text, ":=");
+    return fit;
+}
+
+/* Settings and titles can look like samples. They are none if a row of names follows them before
+ * a run of numbers does. Returns the row after the last such names, or `row`. */
+static size_t skip_to_last_heading(const struct table_survey *survey, size_t row)
+{
+    size_t start = row;
+    size_t plain = 0;
+    size_t keyed = 0;
+    for (; row + 1 < survey->row_count && keyed <= MAX_KEYED_SETTINGS; row++) {
+        const struct row_fit fit = fit_of(survey, row);
+        if (fit.named == fit.expected && fit_of(survey, row + 1).fitting > 0) {
+            start = row + 1;
+        }
+        keyed += fit.fitting == fit.expected && fit.has_words;
+        plain += fit.fitting == fit.expected && !fit.has_words;
+        if (plain >= (fit.expected > 1 ? MIN_RUN_ROWS : 1)) {
+            break;
+        }
+    }
+    return start;
 }
 
 /* A damaged first row counts, so that it is refused and not passed over as a title. */
-static bool is_data_row(const struct table_survey *survey, size_t row)
+static size_t find_first_data(const struct table_survey *survey, size_t row)
 {
-    size_t expected = 0;
-    size_t fitting = 0;
-    size_t failed = 0;
-    bool has_key = false;
-    for (size_t i = 0; i < survey->numeric_end; i++) {
-        const struct span text = table_row_cell(&survey->rows[row], i);
-        const struct cell cell = table_survey_cell(survey, row, i);
-        has_key |= is_label(text, cell);
-        if (survey->columns[i].is_numeric) {
-            expected++;
-            fitting += fits_column(cell, &survey->columns[i]);
-            failed += is_failed_number(text, cell);
+    bool follows_damaged_row = false;
+    for (; row < survey->row_count; row++) {
+        const struct row_fit fit = fit_of(survey, row);
+        if (fit.fitting == fit.expected ||
+            (!fit.has_words && (fit.fitting > 0 || fit.failed == fit.expected))) {
+            return row - follows_damaged_row;
         }
+        follows_damaged_row =
+            fit.fitting > 0 && fit.fitting + fit.failed + fit.annotated == fit.expected;
     }
-    return !table_row_is_comment(&survey->rows[row], survey->dialect.separator) &&
-           (fitting == expected || (!has_key && (fitting > 0 || failed == expected)));
+    return row;
 }
 
 /* pandas heads unnamed columns 0, 1, 2, behind an empty cell if it writes its index. */
@@ -187,13 +241,12 @@ bool table_survey_take(const struct table *table, struct table_survey *survey, s
         return false;
     }
     find_numeric_columns(survey);
-    survey->first_data = survey->numeric_end > 0 ? is_numbered_heading(survey) : survey->row_count;
-    while (survey->first_data < survey->row_count && !is_data_row(survey, survey->first_data)) {
-        survey->first_data++;
-    }
+    survey->first_data =
+        survey->numeric_end > 0
+            ? find_first_data(survey, skip_to_last_heading(survey, is_numbered_heading(survey)))
+            : survey->row_count;
     if (survey->first_data == survey->row_count) {
-        return FAIL(error, "holds no samples: no column of numbers starts in its first %d rows",
-                    TABLE_SAMPLE_ROWS);
+        return FAIL(error, "holds no samples: no column of numbers was found");
     }
     for (size_t row = survey->first_data; row < survey->row_count; row++) {
         const size_t count = survey->rows[row].count;

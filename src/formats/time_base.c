@@ -13,6 +13,7 @@
 /* In periods. Rounding to half a period moves the line by 0.5; one lost sample moves it by 1. */
 #define MIN_SHIFT 0.6
 #define MAX_SLIP 1.5
+#define POWER_WITHIN 0.01
 /* Rounding gives steps of two sizes, one at most twice the other. */
 #define BEYOND_ROUNDING 2.5
 #define STEADY_WITHIN 0.05
@@ -47,7 +48,7 @@ struct time_base {
     size_t examined; /* Ticks before this one are in the lines. */
     size_t rows;
     double last_time;
-    double days_s;
+    double offset; /* Starts the times from 0, for precision, and adds the days that have passed. */
     bool has_repeats;
     bool is_out_of_memory;
     double longest_step; /* That is no gap. */
@@ -208,11 +209,18 @@ static double period_at_gap(const struct time_base *base, size_t at, double step
     return period_if_line_moves(base, at);
 }
 
+/* Times are rounded to a power of ten, or of two if they were once held as floats. */
+static bool is_near_power(double value, double radix)
+{
+    return fabs(value / pow(radix, round(log(value) / log(radix))) - 1) < POWER_WITHIN;
+}
+
 static void add_gap(struct time_base *base, size_t at, double period)
 {
     const struct tick *tick = &base->ticks[at];
     const double lost = tick->time - tick[-1].time - (tick->row - tick[-1].row) * period;
-    const bool is_slip = lost < MAX_SLIP * period;
+    const bool is_slip =
+        lost < MAX_SLIP * period && (is_near_power(period, 10) || is_near_power(period, 2));
     break_line(&base->at_all_gaps);
     if (!is_slip) {
         break_line(&base->across_slips);
@@ -265,20 +273,23 @@ static void make_room(struct time_base *base)
 void time_base_add(struct time_base *base, const double *times, size_t count)
 {
     double last = base->rows > 0 ? base->last_time : NAN;
+    if (base->rows == 0 && count > 0) {
+        base->offset = -times[0];
+    }
     for (size_t i = 0; i < count; i++) {
         if (times[i] == last) {
             base->has_repeats = true;
             continue;
         }
         if (times[i] < last) {
-            base->days_s += DAY_S;
+            base->offset += DAY_S;
         }
         if (base->tick_count == BUFFER_TICKS) {
             make_room(base);
         }
         last = times[i];
         base->ticks[base->tick_count++] =
-            (struct tick){(double)(base->rows + i), last + base->days_s};
+            (struct tick){(double)(base->rows + i), last + base->offset};
     }
     base->last_time = last;
     base->rows += count;

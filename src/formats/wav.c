@@ -109,8 +109,9 @@ static bool check_is_whole(const struct input_file *file, struct error *error)
 {
     if (is_wave64(file) || input_file_holds(file, 0, "RF64", 4)) {
         uint64_t size = 0;
-        return input_file_read(file, is_wave64(file) ? 16 : 20, &size, sizeof size, error) &&
-               check_reaches(file, 0, le64toh(size), error);
+        const bool is_rf64 = !is_wave64(file); /* Its size leaves out the first 8 bytes. */
+        return input_file_read(file, is_rf64 ? 20 : 16, &size, sizeof size, error) &&
+               check_reaches(file, is_rf64 ? 8 : 0, le64toh(size), error);
     }
     const bool is_big_endian = input_file_holds(file, 0, "RIFX", 4);
     struct {

@@ -9,6 +9,9 @@
  */
 static bool is_setting(const struct table_survey *survey, size_t row)
 {
+    if (span_find_any(column_label_read(survey->rows[row].cells[0]).name, ":=")) {
+        return true;
+    }
     for (size_t i = 1; i < survey->numeric_end; i++) {
         const struct cell cell = table_survey_cell(survey, row, i);
         if (table_cell_is_numeric(cell) && cell.number != (double)i &&
@@ -19,8 +22,13 @@ static bool is_setting(const struct table_survey *survey, size_t row)
     return false;
 }
 
-static void fill_label(struct column_label *label, struct column_label above)
+/* `has_unit_row`: the row below holds the units of other columns. */
+static void fill_label(struct column_label *label, struct column_label above, bool has_unit_row)
 {
+    if (has_unit_row && above.names_time && label->unit.size == 0 && above.unit.size == 0) {
+        label->unit =
+            label->name; /* One that is not understood, and so must not pass for seconds. */
+    }
     const bool is_first = label->name.size == 0 && label->unit.size == 0;
     if (label->name.size == 0 || above.names_time) {
         label->name = above.name;
@@ -43,6 +51,14 @@ static struct column_label first_label_of_line(const struct table_row *row)
     return close && isnan(unit_seconds(label.unit)) ? column_label_read(row->cells[0]) : label;
 }
 
+/* R numbers its rows, and gives that column no name. */
+static bool leaves_index_unnamed(const struct table_survey *survey, size_t names)
+{
+    const struct column_survey *columns = survey->columns;
+    return names > 1 && names + 1 == survey->numeric_end && columns[1].falls == 0 &&
+           columns[0].steps_of_one + 1 == columns[0].numbers;
+}
+
 /* Returns whether the row names a time column, above which only titles can stand. */
 static bool read_row(const struct table_survey *survey, const struct table_row *row,
                      struct waveform_heading *heading)
@@ -52,10 +68,13 @@ static bool read_row(const struct table_survey *survey, const struct table_row *
     const size_t count = row->count - skipped;
     if (is_spaced && count > survey->width) {
         const struct column_label label = first_label_of_line(row);
-        fill_label(&heading->labels[0], label.names_time ? label : COLUMN_LABEL_NONE);
+        fill_label(&heading->labels[0], label.names_time ? label : COLUMN_LABEL_NONE, false);
         return label.names_time;
     }
-    const bool is_whole = count >= survey->numeric_end;
+    const size_t unnamed = leaves_index_unnamed(survey, count);
+    const bool is_whole = unnamed + count >= survey->numeric_end;
+    const struct column_label *last = &heading->labels[survey->numeric_end - 1];
+    const bool has_unit_row = last->name.size == 0 && last->unit.size > 0;
     bool names_time = false;
     for (size_t i = 0; i < count; i++) {
         const struct column_label label = column_label_read(row->cells[i + skipped]);
@@ -64,9 +83,9 @@ static bool read_row(const struct table_survey *survey, const struct table_row *
             (label.name.size == 0 || span_find_any(row->cells[i + skipped], "([")) &&
             !isnan(unit_seconds(label.unit));
         if (is_whole || (is_sure && (label.names_time || label.name.size == 0))) {
-            fill_label(&heading->labels[i], label);
+            fill_label(&heading->labels[unnamed + i], label, has_unit_row);
             names_time |= label.names_time;
-            heading->width = count > heading->width ? count : heading->width;
+            heading->width = unnamed + count > heading->width ? unnamed + count : heading->width;
         }
     }
     return names_time;

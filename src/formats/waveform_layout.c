@@ -8,6 +8,7 @@
 #include "formats/waveform_heading.h"
 
 #define NEARLY_ALL 0.9
+#define MIN_TICKS 8
 #define NO_COLUMN SIZE_MAX
 
 struct inquiry {
@@ -48,10 +49,10 @@ static bool is_index(const struct inquiry *inquiry, size_t column, bool is_leadi
 {
     const struct column_label *label = &inquiry->heading.labels[column];
     const struct column_survey *survey = &inquiry->survey.columns[column];
+    const bool is_counting = is_nearly_all_steps(survey->steps_of_one, survey);
     return inquiry->numeric_columns > 1 && !is_called_time(inquiry, column) && !survey->is_clock &&
-           (label->names_index ? advances(survey) && survey->finest >= 1
-                               : is_leading && !label->names_signal &&
-                                     is_nearly_all_steps(survey->steps_of_one, survey));
+           (label->names_index ? is_counting || (advances(survey) && survey->finest >= 1)
+                               : is_counting && is_leading && !label->names_signal);
 }
 
 /* `is_leading`: no signal stands to its left. */
@@ -59,13 +60,16 @@ static bool is_time(const struct inquiry *inquiry, size_t column, bool is_leadin
 {
     const struct column_survey *survey = &inquiry->survey.columns[column];
     if (survey->is_clock || is_called_time(inquiry, column)) {
-        return is_leading || survey->is_clock || advances(survey);
+        return (is_leading && inquiry->numeric_columns > 1) || survey->is_clock || advances(survey);
     }
-    const bool has_index = inquiry->index_column != NO_COLUMN;
-    return is_leading && inquiry->time_column == NO_COLUMN &&
-           column + 1 < inquiry->survey.numeric_end &&
-           !inquiry->heading.labels[column].names_signal && advances(survey) &&
-           (!has_index || inquiry->numeric_columns > 2);
+    const struct column_label *label = &inquiry->heading.labels[column];
+    /* Under a name of its own, a column that steps up once or twice is a signal without noise. */
+    const bool is_step =
+        label->name.size > 0 && survey->rises < MIN_TICKS && 2 * survey->rises < survey->numbers;
+    if (inquiry->time_column != NO_COLUMN || label->names_signal || is_step || !advances(survey)) {
+        return false;
+    }
+    return is_leading ? column + 1 < inquiry->survey.numeric_end : span_is(label->name, "x");
 }
 
 /* Channels saved side by side each bring their own copy of the time. */

@@ -73,6 +73,12 @@ static inline const char *quick_skip(const char *at, char separator)
     return at;
 }
 
+/* Words at the start of a row may make it a remark or a sum. */
+static inline bool may_lead_row(char byte)
+{
+    return (byte >= '0' && byte <= '9') || byte == '"' || byte == '-' || byte == '+';
+}
+
 /* Reads a plain row and returns the start of the next; NULL leaves the row to the careful way. */
 static inline const char *quick_row(const char *at, const struct quick_plan *plan, double *time,
                                     double *sample)
@@ -81,8 +87,7 @@ static inline const char *quick_row(const char *at, const struct quick_plan *pla
         at = skip_spaces(at);
         if (column == plan->clock || column == plan->signal) {
             at = quick_number(at, plan, column == plan->clock ? time : sample);
-        } else if (column < plan->width &&
-                   !(column == 0 && (*at == '#' || *at == '%' || *at == '/' || *at == ';'))) {
+        } else if (column < plan->width && (column > 0 || may_lead_row(*at))) {
             at = quick_skip(at, plan->separator);
         }
         if (!at) {
@@ -109,7 +114,7 @@ bool waveform_rows_time_follows(double from, double to, struct error *error)
 static void set_fault(struct row_fault *fault, size_t line, const struct error *cause)
 {
     if (!fault->is_set) {
-        *fault = (struct row_fault){true, line, *cause};
+        *fault = (struct row_fault){.is_set = true, .line = line, .cause = *cause};
     }
 }
 
@@ -159,39 +164,56 @@ static bool check_width(const struct table_row *row, const struct waveform_layou
                 SPAN_QUOTED(row->text));
 }
 
+static void explain_cut(struct span text, struct error *cause)
+{
+    error_set(cause, "the file is truncated at '%.*s'; copy or save it again", SPAN_QUOTED(text));
+}
+
+/* A last number with no line end and fewer decimals than all the others has lost some. */
 static bool check_ending(const struct table_row *row, const struct waveform_layout *layout,
                          struct error *cause)
 {
     const struct span text = table_row_cell(row, layout->signal.index);
     const bool is_cut = !row->has_line_end && span_end(text) == span_end(row->text) &&
                         number_resolution(text, layout->dialect.mark) > layout->signal_resolution;
-    return !is_cut || FAIL(cause, "the file is truncated within '%.*s'; copy or save it again",
-                           SPAN_QUOTED(text));
+    if (is_cut) {
+        explain_cut(row->text, cause);
+    }
+    return !is_cut;
 }
 
-/* A row of words may be a footer, and one with no value may be a margin; the rest is damage. */
-static void note_bad_row(const struct table_row *row, const struct waveform_layout *layout,
-                         const struct error *cause, struct waveform_rows *rows)
+/* Whether the row starts with words or a rule of dashes, and not with a number gone wrong. */
+static bool is_footer(const struct table_row *row, enum decimal_mark mark)
 {
-    const enum decimal_mark mark = layout->dialect.mark;
-    const struct span text = table_row_cell(row, layout->signal.index);
-    const struct cell lead = table_cell_read(row->cells[0], mark);
-    const bool is_footer = lead.kind == CELL_WORDS ||
-                           (lead.kind == CELL_DAMAGED && strspn(row->cells[0].start, "`-=*_") >= 3);
-    const bool is_cut = !row->has_line_end && layout->signal.index >= row->count &&
-                        layout->signal.index > 0 && row->count == 1 &&
-                        span_end(row->cells[0]) == span_end(row->text);
-    if (is_footer || (text.size == 0 && !is_cut)) {
-        set_fault(rows->count > 0 ? &rows->after : &rows->before, row->line, cause);
-        rows->footer_rows += is_footer;
-    } else if (text.size == 0) {
-        struct error cut;
-        error_set(&cut, "the file is truncated after '%.*s'; copy or save it again",
-                  SPAN_QUOTED(row->text));
-        set_fault(&rows->damage, row->line, &cut);
-    } else {
+    const enum cell_kind lead = table_cell_read(row->cells[0], mark).kind;
+    return lead == CELL_WORDS ||
+           (lead == CELL_DAMAGED && strspn(row->cells[0].start, "`-=*_") >= 3);
+}
+
+/* A footer, or a row with no value, may lie outside the samples; the rest is damage. */
+static void note_bad_row(const struct table_row *row, const struct waveform_layout *layout,
+                         struct error *cause, struct waveform_rows *rows)
+{
+    struct row_fault *margin = rows->count > 0 ? &rows->after : &rows->before;
+    if (is_footer(row, layout->dialect.mark)) {
+        set_fault(margin, row->line, cause);
+        margin->is_footer = true;
+        rows->footer_rows++;
+    } else if (table_row_cell(row, layout->signal.index).size > 0) {
         set_fault(&rows->damage, row->line, cause);
+    } else if (!row->has_line_end && span_end(row->cells[row->count - 1]) == span_end(row->text)) {
+        explain_cut(row->text, cause);
+        set_fault(&rows->damage, row->line, cause);
+    } else {
+        set_fault(margin, row->line, cause);
     }
+}
+
+/* A spreadsheet's sums have numbers where the samples do. */
+static bool check_is_no_sum(const struct table_row *row, struct error *cause)
+{
+    return !span_is_one_of(row->cells[0], "total|sum|mean|average|min|max") ||
+           FAIL(cause, "'%.*s' is no sample", SPAN_QUOTED(row->text));
 }
 
 static void careful_row(const struct table_row *row, const struct waveform_layout *layout,
@@ -206,7 +228,8 @@ static void careful_row(const struct table_row *row, const struct waveform_layou
     if ((layout->clock_kind == CLOCK_NONE ||
          read_cell(row, layout, &layout->clock, &time, &cause)) &&
         read_cell(row, layout, &layout->signal, &sample, &cause) &&
-        check_width(row, layout, &cause) && check_ending(row, layout, &cause)) {
+        check_width(row, layout, &cause) && check_ending(row, layout, &cause) &&
+        check_is_no_sum(row, &cause)) {
         add_sample(rows, row->line, time.number, sample.number);
     } else {
         note_bad_row(row, layout, &cause, rows);

@@ -7,6 +7,7 @@
 /* A row that gave no sample. Lines count from 0, the stretch's first. */
 struct row_fault {
     bool is_set;
+    bool is_footer; /* It starts with words. */
     size_t line;
     struct error cause;
 };

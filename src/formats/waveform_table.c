@@ -17,6 +17,7 @@
 /* Rows grow longer as their times do, so the first ones overstate the count, by up to this much. */
 #define MAX_OVERESTIMATE 2
 #define MAX_EXACT_DIGITS 9
+#define MIN_ASSUMED_RATE_HZ 100.0 /* Too slow to see a 60 Hz refresh. */
 
 struct reading {
     struct table table;
@@ -91,14 +92,12 @@ static void note_unfilled(struct reading *reading, const struct row_fault *fault
 static bool check_joint(const struct reading *reading, const struct waveform_rows *piece,
                         struct error *error)
 {
-    if (reading->waveform->count == 0) {
-        return true;
-    }
-    if (reading->unfilled.is_set) {
+    const bool is_first = reading->waveform->count == 0;
+    if (reading->unfilled.is_set && (!is_first || reading->unfilled.is_footer)) {
         return fail_at(reading->unfilled.line, &reading->unfilled.cause, error);
     }
     struct error cause;
-    return waveform_rows_time_follows(reading->last_time, piece->times[0], &cause) ||
+    return is_first || waveform_rows_time_follows(reading->last_time, piece->times[0], &cause) ||
            fail_at(reading->line + piece->first_sample_line, &cause, error);
 }
 
@@ -159,8 +158,11 @@ static bool read_blocks(struct reading *reading, const struct progress *progress
             return false;
         }
     }
-    return reading->waveform->count > 0 || !reading->unfilled.is_set ||
-           fail_at(reading->unfilled.line, &reading->unfilled.cause, error);
+    if (reading->waveform->count == 0 && reading->unfilled.is_set) {
+        return fail_at(reading->unfilled.line, &reading->unfilled.cause, error);
+    }
+    return reading->waveform->count > 1 ||
+           FAIL(error, "holds no waveform: that takes two samples or more");
 }
 
 /* The roundest rate that moves no sample by more than a fiftieth of a period. A file at 48 kS/s
@@ -236,6 +238,20 @@ static bool settle_time(struct reading *reading, double given_hz, struct error *
                 layout->clock.unit);
 }
 
+/* Milliseconds or microseconds with no unit would pass for a very slow recording. */
+static bool check_bare_time(const struct reading *reading,
+                            const struct waveform_file_options *options, struct error *error)
+{
+    const double rate_hz = reading->waveform->rate_hz;
+    const bool is_assumed = reading->layout.clock_kind == CLOCK_BARE &&
+                            options->sample_rate_hz == 0 && isnan(reading->layout.stated_rate_hz);
+    return !options->needs_rate || !is_assumed || !(rate_hz < MIN_ASSUMED_RATE_HZ) ||
+           FAIL(error,
+                "its time column has no unit, and as seconds gives only %.4g samples per second; "
+                "head the column 'Time (ms)' or 'Time (us)', or give --sample-rate HZ",
+                rate_hz);
+}
+
 static bool read_table(struct reading *reading, const struct waveform_file_options *options,
                        struct error *error)
 {
@@ -253,7 +269,7 @@ static bool read_table(struct reading *reading, const struct waveform_file_optio
     text_format(waveform->unit, sizeof waveform->unit, "%s", layout->signal.unit);
     text_format(waveform->name, sizeof waveform->name, "%s", layout->signal.name);
     return settle_time(reading, options->sample_rate_hz, error) &&
-           waveform_settle_over_range(waveform, error);
+           check_bare_time(reading, options, error) && waveform_settle_over_range(waveform, error);
 }
 
 bool waveform_table_read(const struct input_file *file, const struct waveform_file_options *options,

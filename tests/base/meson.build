@@ -3,4 +3,6 @@ unit_tests += files(
   'test_parallel.c',
   'test_path.c',
   'test_text.c',
+  'test_number.c',
+  'test_text_file.c',
 )

@@ -2,4 +2,5 @@ unit_tests += files(
   'test_json.c',
   'test_text_table.c',
   'test_flicker_report.c',
+  'test_waveform_report.c',
 )

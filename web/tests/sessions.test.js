@@ -15,11 +15,17 @@ describe("the session list", () => {
   it("says what to do while empty, then follows the watched folder without a reload", () =>
     dashboard.visit(async (page) => {
       assert.ok((await page.getByRole("status").innerText()).includes(daemon.watch));
+      // The bar may be gone before a locator looks, so the page itself watches for it.
+      await page.evaluate(() => {
+        const look = () => (window.sawProgress ||= document.querySelector("progress") !== null);
+        new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
+      });
       daemon.drop("first", QUIET);
       await row(page, "first").getByText("Inconclusive").first().waitFor();
       writeFolder(join(daemon.watch, "first"), FLICKERING);
       await row(page, "first").getByText("Fail").first().waitFor();
       assert.equal(await row(page, "first").count(), 1);
+      assert.ok(await page.evaluate(() => window.sawProgress));
     }));
 
   it("shows markup in names as text", () =>

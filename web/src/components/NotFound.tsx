@@ -7,7 +7,7 @@ export function NotFound({ title, children }: { title: string; children: Compone
   return (
     <>
       <PageHeading title={title} />
-      <Notice title="Nothing to show at this address">
+      <Notice title="This page cannot be shown">
         <p>{children}</p>
         <a href={LIST_LINK}>Go to the list of sessions</a>
       </Notice>

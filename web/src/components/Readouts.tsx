@@ -1,12 +1,17 @@
 import { type Figure, limitText, uncertaintyText, valueText } from "../figure";
 
+function valueKind({ value }: Figure): string {
+  if (value === null) return "absent";
+  return typeof value === "string" ? "words" : "";
+}
+
 function Readout({ figure }: { figure: Figure }) {
   const limit = limitText(figure);
   const details = [uncertaintyText(figure), limit && `limit ${limit}`, figure.note];
   return (
     <div>
       <dt>{figure.label}</dt>
-      <dd class={typeof figure.value === "string" ? "value words" : "value"}>
+      <dd class={`value ${valueKind(figure)}`}>
         {valueText(figure)}
         {figure.value != null && figure.unit && <small> {figure.unit}</small>}
       </dd>

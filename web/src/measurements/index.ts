@@ -13,7 +13,7 @@ export function measurementOf(test: string): Measurement {
     MEASUREMENTS[test] ?? {
       title: test,
       method: "This version of nitbench cannot draw this test.",
-      summary: () => null,
+      summary: () => [],
       figures: () => [],
       draw: () => null,
     }

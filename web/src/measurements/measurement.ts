@@ -15,8 +15,8 @@ export interface Measurement<R extends Result = Result> {
   title: string;
   /** How the figure is measured, in a sentence or two. */
   method: string;
-  /** The figure in the capture's row on the session page. */
-  summary(result: R): Figure | null;
+  /** The figures that decide the verdict, for the capture's row on the session page. */
+  summary(result: R): Figure[];
   /** The figures at the top of the capture's page, the main one first. */
   figures(result: R): Figure[];
   /** The evidence below them. */

@@ -2,13 +2,16 @@ import type { Program } from "../api/types";
 import { VerdictBadge } from "../components/VerdictBadge";
 import { PROGRAMS, tierText } from "./programs";
 
-/** A longer list starts folded, or it would push the captures off the screen. */
-const MOST_SHOWN = 4;
+interface ReasonsProps {
+  title: string;
+  items: string[];
+  isOpen: boolean;
+}
 
-function Reasons({ title, items }: { title: string; items: string[] }) {
+function Reasons({ title, items, isOpen }: ReasonsProps) {
   if (items.length === 0) return null;
   return (
-    <details open={items.length <= MOST_SHOWN}>
+    <details open={isOpen}>
       <summary>
         {title} ({items.length})
       </summary>
@@ -30,8 +33,12 @@ function ProgramCard({ title, program }: { title: string; program: Program }) {
         </h2>
         <VerdictBadge verdict={program.verdict} noneWords="Not tested" />
       </header>
-      <Reasons title="Failures" items={program.failures} />
-      <Reasons title="Still to capture" items={program.missing} />
+      <Reasons title="Failures" items={program.failures} isOpen />
+      <Reasons
+        title="Still to capture"
+        items={program.missing}
+        isOpen={program.failures.length === 0}
+      />
     </section>
   );
 }

@@ -2,7 +2,8 @@
 import type { Series } from "../api/types";
 
 /** Each is a colour `--plot-NAME` of the theme. */
-export type Ink = "main" | "second" | "pale" | "faint" | "limit" | "text" | "grid" | "paper";
+export type Ink =
+  "main" | "second" | "pale" | "faint" | "limit" | "text" | "grid" | "paper" | "veil";
 
 export interface Quantity {
   label: string;
@@ -25,8 +26,8 @@ export interface Mark {
   y?: number | null;
   label?: string;
   ink?: Ink;
-  /** A point's label is below it unless this is set. */
-  isAbove?: boolean;
+  /** The label is above a point or a level rule unless this is set. */
+  isBelow?: boolean;
 }
 
 export interface Chart {
@@ -35,7 +36,8 @@ export interface Chart {
   /** Said in place of a plot that has no points. */
   whenEmpty: string;
   isTall?: boolean;
-  x: Quantity & { values: Series };
+  /** What lies outside `judged` is veiled. */
+  x: Quantity & { values: Series; judged?: [number, number] };
   /** The axis always shows the marks and `includes`, and nothing below `floor`. */
   y: Quantity & { includes?: number[]; floor?: number };
   /** Drawn in this order. */

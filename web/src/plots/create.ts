@@ -87,7 +87,7 @@ export function createPlot(chart: Chart, parent: HTMLElement): uPlot {
       ...chart.lines.map((line) => series(line, chart.y)),
     ],
     bands: chart.band && [{ series: [chart.band[0] + 1, chart.band[1] + 1], fill: colour("pale") }],
-    hooks: { draw: [(plot) => drawMarks(plot, chart.marks)], setSeries: [showNamesakesAlike] },
+    hooks: { draw: [(plot) => drawMarks(plot, chart)], setSeries: [showNamesakesAlike] },
   };
   return new uPlot(options, columns(chart), parent);
 }

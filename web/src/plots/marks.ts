@@ -1,6 +1,6 @@
 // Draws limits, rules and labelled points over a plot. Canvas lengths are device pixels.
 import type uPlot from "uplot";
-import type { Mark } from "./chart";
+import type { Chart, Mark } from "./chart";
 import { colour, font } from "./style";
 
 function drawLabel({ ctx, bbox }: uPlot, text: string, x: number, y: number): void {
@@ -39,23 +39,32 @@ function drawMark(plot: uPlot, mark: Mark): void {
     const y = plot.valToPos(mark.y, "y", true);
     if (mark.x === undefined) {
       drawRule(plot, [left, y], [x, y]);
-      labelY = y - 1.2 * gap;
     } else {
       ctx.beginPath();
       ctx.arc(x, y, gap / 2, 0, 2 * Math.PI);
       ctx.fill();
-      labelY = y + (mark.isAbove ? -1.4 : 1.5) * gap;
     }
+    labelY = y + (mark.isBelow ? 1.4 : -1.3) * gap;
   }
   if (mark.label) drawLabel(plot, mark.label, x + gap, labelY);
 }
 
-export function drawMarks(plot: uPlot, marks: Mark[]): void {
+function veilOutside(plot: uPlot, [low, high]: [number, number]): void {
+  const { ctx } = plot;
+  const { left, top, width, height } = plot.bbox;
+  const place = (x: number) => Math.min(left + width, Math.max(left, plot.valToPos(x, "x", true)));
+  ctx.fillStyle = colour("veil");
+  ctx.fillRect(left, top, place(low) - left, height);
+  ctx.fillRect(place(high), top, left + width - place(high), height);
+}
+
+export function drawMarks(plot: uPlot, { x, marks }: Chart): void {
   const { ctx } = plot;
   ctx.save();
   ctx.font = font(devicePixelRatio);
   ctx.textAlign = "left";
   ctx.textBaseline = "middle";
+  if (x.judged) veilOutside(plot, x.judged);
   for (const mark of marks) drawMark(plot, mark);
   ctx.restore();
 }

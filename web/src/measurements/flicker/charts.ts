@@ -5,6 +5,9 @@ import type { FlickerEvidence, FlickerResult } from "./types";
 /** The weighting sinks the noise near 60 Hz far below anything of interest. */
 const SPECTRUM_FLOOR_DB = -130;
 
+/** Adaptive-Sync Display CTS 6.4. */
+const JUDGED_HZ: [number, number] = [3, 65];
+
 function limitMark({ limit_db }: FlickerResult): Mark {
   return { y: limit_db, label: `limit ${significant(limit_db)} dB`, ink: "limit" };
 }
@@ -12,10 +15,12 @@ function limitMark({ limit_db }: FlickerResult): Mark {
 export function spectrumChart({ spectrum }: FlickerEvidence, result: FlickerResult): Chart {
   return {
     title: "Spectrum",
-    caption: "The mean over the windows. The limit applies to the weighted spectrum.",
+    caption:
+      "The limit applies to the weighted spectrum between the shaded ends. This is the mean over " +
+      "the windows: where their readings differ, its peak is not the figure.",
     whenEmpty: "The capture holds no whole 2 s window.",
     isTall: true,
-    x: { label: "Frequency", unit: "Hz", values: spectrum.hz },
+    x: { label: "Frequency", unit: "Hz", values: spectrum.hz, judged: JUDGED_HZ },
     y: { label: "Level", unit: "dB", floor: SPECTRUM_FLOOR_DB },
     lines: [
       { label: "Weighting", values: spectrum.weight_db, ink: "second", style: "dashed" },
@@ -23,7 +28,7 @@ export function spectrumChart({ spectrum }: FlickerEvidence, result: FlickerResu
       { label: "Weighted", values: spectrum.weighted_db, ink: "main" },
     ],
     marks: [
-      limitMark(result),
+      { ...limitMark(result), isBelow: true },
       { x: result.frequency_hz, label: `peak at ${significant(result.frequency_hz, 4)} Hz` },
     ],
   };
@@ -32,7 +37,7 @@ export function spectrumChart({ spectrum }: FlickerEvidence, result: FlickerResu
 export function windowsChart({ windows }: FlickerEvidence, result: FlickerResult): Chart {
   return {
     title: "Reading of each window",
-    caption: "A steady display gives the same reading in every window.",
+    caption: "The figure is the mean of these.",
     whenEmpty: "The capture holds no whole 2 s window.",
     x: { label: "Time", unit: "s", values: windows.time_s },
     y: { label: "Flicker", unit: "dB" },
@@ -46,7 +51,7 @@ export function cycleChart({ cycle }: FlickerEvidence): Chart {
   return {
     title: "One cycle",
     caption: "All periods of the dominant frequency, averaged to remove the noise.",
-    whenEmpty: "The light has no periodic part above its noise.",
+    whenEmpty: "The light has no steady period above its noise.",
     x: { label: "Time", unit: "ms", values: cycle.time_ms },
     y: { label: "Light", unit: "% of mean" },
     lines: [{ label: "Light", values: percent, ink: "main" }],

@@ -20,7 +20,7 @@ export const flicker: Measurement<FlickerResult> = {
     "In each 2 s window the spectrum is weighted for the eye's sensitivity, and its greatest peak " +
     "from 3 to 65 Hz is read as RMS over the mean light. The figure is the mean of those readings " +
     "(Adaptive-Sync Display CTS 6.4).",
-  summary: jeita,
+  summary: (result) => [jeita(result)],
   figures: (result) => [
     jeita(result),
     {

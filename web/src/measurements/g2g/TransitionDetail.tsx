@@ -34,6 +34,14 @@ function figures(row: Transition): Figure[] {
   ];
 }
 
+function hint(row: Transition, isChosen: boolean): string | undefined {
+  if (!isChosen) return "Choose any cell above to see its trace.";
+  const isJudged = row.verdict === "pass" || row.verdict === "fail";
+  return isJudged
+    ? "The verdict is on the excursion: only the average time has a limit."
+    : undefined;
+}
+
 export function TransitionDetail({ sessionId, captureId, row, isChosen }: Props) {
   const key = transitionKey(row);
   const resource = useEvidence<TransitionEvidence>(sessionId, `${captureId}/${key}`);
@@ -47,7 +55,7 @@ export function TransitionDetail({ sessionId, captureId, row, isChosen }: Props)
       <Panel
         title={transitionName(row)}
         tools={<VerdictBadge verdict={row.verdict} />}
-        caption={!isChosen && "Choose any cell above to see its trace."}
+        caption={hint(row, isChosen)}
       >
         {row.note && <p class="reason">{row.note}</p>}
         <Readouts figures={figures(row)} />

@@ -6,9 +6,21 @@ import type { Transition, TransitionEvidence } from "./types";
 function stepMarks(evidence: TransitionEvidence, row: Transition): Mark[] {
   const marks: Mark[] = [
     { y: 10, label: "10 %" },
-    { y: 90, label: "90 %" },
-    { x: evidence.t10_ms, y: 10, ink: "second", label: `${fixed(evidence.t10_ms, 2)} ms` },
-    { x: evidence.t90_ms, y: 90, ink: "second", label: `${fixed(evidence.t90_ms, 2)} ms` },
+    { y: 90, label: "90 %", isBelow: true },
+    {
+      x: evidence.t10_ms,
+      y: 10,
+      ink: "second",
+      label: `${fixed(evidence.t10_ms, 2)} ms`,
+      isBelow: true,
+    },
+    {
+      x: evidence.t90_ms,
+      y: 90,
+      ink: "second",
+      label: `${fixed(evidence.t90_ms, 2)} ms`,
+      isBelow: true,
+    },
   ];
   if (row.limit_percent !== null) {
     marks.push({
@@ -24,7 +36,6 @@ function stepMarks(evidence: TransitionEvidence, row: Transition): Mark[] {
       y: evidence.peak_percent,
       ink: "second",
       label,
-      isAbove: true,
     });
   }
   return marks;

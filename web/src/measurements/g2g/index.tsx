@@ -1,5 +1,6 @@
+import type { Verdict } from "../../api/types";
 import type { Figure } from "../../figure";
-import { counted } from "../../format";
+
 import type { Measurement } from "../measurement";
 import { G2gMaps } from "./G2gMaps";
 import { responseFigure, slowest, transitionName } from "./transitions";
@@ -22,16 +23,25 @@ function slowestFigure({ transitions }: G2gResult): Figure {
   return { ...responseFigure(row), label: `Slowest, ${transitionName(row)}` };
 }
 
+function failures({ transitions }: G2gResult): Figure {
+  const count = (verdict: Verdict) => transitions.filter((row) => row.verdict === verdict).length;
+  const judged = count("pass") + count("fail");
+  return {
+    label: "Excursions failed",
+    value: judged > 0 ? count("fail") : null,
+    unit: `of ${judged}`,
+    note: "none allowed",
+  };
+}
+
 function coverage({ transitions, judged, cts }: G2gResult): Figure {
   const timed = transitions.filter((row) => row.response_ms !== null).length;
-  const failed = transitions.filter((row) => row.verdict === "fail").length;
+
   return {
     label: "Transitions timed",
     value: timed,
     unit: `of ${transitions.length}`,
-    note: judged
-      ? `${counted(failed, "excursion")} over the CTS ${cts} limit`
-      : "not the CTS's levels: not judged",
+    note: judged ? `levels of CTS ${cts}` : "not the CTS's levels: not judged",
   };
 }
 
@@ -41,23 +51,24 @@ export const g2g: Measurement<G2gResult> = {
     "A response runs from 10 to 90 % of the step between the settled levels, once noise, refresh " +
     "ripple and backlight PWM are removed. Overshoot is the excursion past the final level " +
     "(Adaptive-Sync Display CTS 7).",
-  summary: average,
+  summary: (result) => (result.judged ? [average(result), failures(result)] : [average(result)]),
   figures: (result) => [
     average(result),
+    ...(result.judged ? [failures(result)] : []),
     slowestFigure(result),
     {
       label: "Greatest overshoot",
       value: result.max_overshoot_percent,
       unit: "%",
       decimals: 1,
-      note: "of a rising step",
+      note: result.judged ? "of the rises judged" : "of the rises",
     },
     {
       label: "Greatest undershoot",
       value: result.max_undershoot_percent,
       unit: "%",
       decimals: 1,
-      note: "of a falling step",
+      note: result.judged ? "of the falls judged" : "of the falls",
     },
     coverage(result),
   ],

@@ -6,12 +6,11 @@ import { Plot } from "../../plots/Plot";
 import type { CaptureView } from "../measurement";
 import type { VrrEvidence, VrrResult } from "./types";
 
-function rateMark(hz: number | null): Mark {
-  return { y: hz && 1000 / hz, label: `${fixed(hz, 1)} Hz` };
+function rateMark(hz: number | null, isBelow = false): Mark {
+  return { y: hz && 1000 / hz, label: `${fixed(hz, 1)} Hz`, isBelow };
 }
 
 function durationsChart({ frames }: VrrEvidence, result: VrrResult): Chart {
-  const rates = result.variable ? [result.min_hz, result.max_hz] : [result.median_hz];
   return {
     title: "Frame duration over time",
     caption: "One dot for each frame. A fixed refresh rate gives a level line.",
@@ -21,7 +20,9 @@ function durationsChart({ frames }: VrrEvidence, result: VrrResult): Chart {
     // From zero, or the timing noise of a fixed rate would fill the plot and look like variation.
     y: { label: "Frame duration", unit: "ms", includes: [0] },
     lines: [{ label: "Duration", values: frames.duration_ms, ink: "main", style: "dots" }],
-    marks: rates.map(rateMark),
+    marks: result.variable
+      ? [rateMark(result.min_hz), rateMark(result.max_hz, true)]
+      : [rateMark(result.median_hz)],
   };
 }
 

@@ -26,13 +26,15 @@ export const vrr: Measurement<VrrResult> = {
     "Each refresh leaves a mark in the light, an LCD's sawtooth or an OLED's dip, and a frame lasts " +
     "from one mark to the next. The test passes when those durations really vary " +
     "(Adaptive-Sync Display CTS 3.11.1 and 10.2).",
-  summary: (result) => ({
-    label: "Refresh rate",
-    value: range(result),
-    u95: rangeU95(result),
-    note: REQUIREMENT,
-    ...RATE,
-  }),
+  summary: (result) => [
+    {
+      label: "Refresh rate",
+      value: range(result),
+      u95: rangeU95(result),
+      note: REQUIREMENT,
+      ...RATE,
+    },
+  ],
   figures: (result) => [
     { label: "Refresh rate", value: behaviour(result), note: REQUIREMENT },
     { label: "Lowest", value: result.min_hz, u95: result.min_hz_u95, ...RATE },

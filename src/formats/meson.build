@@ -9,6 +9,7 @@ sources += files(
   'table_row.c',
   'table_survey.c',
   'time_base.c',
+  'time_step.c',
   'wav.c',
   'waveform_file.c',
   'waveform_heading.c',

@@ -61,7 +61,13 @@ static double rate_within(struct span text, struct span next, enum decimal_mark 
     if (!colon) {
         return NAN;
     }
-    const struct span value = span_trim(span_between(colon + 1, span_end(text)));
+    struct span value = span_trim(span_between(colon + 1, span_end(text)));
+    /* In "XInc:,5e-4" the comma is a separator, and the value is the cell that follows. */
+    if (span_take(&value, ",")) {
+        const char *comma = span_find_any(value, ",");
+        value = comma ? span_between(value.start, comma) : value;
+        next = comma ? span_trim(span_between(comma + 1, span_end(text))) : next;
+    }
     return rate_of(span_between(text.start, colon), value, next, mark);
 }
 
@@ -82,32 +88,32 @@ static double rate_at(const struct table_survey *survey, size_t index, size_t co
     return rate_hz;
 }
 
-/* Where the separator is a space or there is none, a setting's line has no useful cells. */
-static double rate_in_line(struct span line, enum decimal_mark mark)
+/* Above a table of one column, a setting's line has not been split into cells. */
+static double rate_after_separator(struct span line, enum decimal_mark mark)
 {
-    const double rate_hz = rate_within(line, SPAN_EMPTY, mark);
-    const char *gap =
-        line.size > 1 ? span_find_any((struct span){line.start + 1, line.size - 1}, ",;\t") : NULL;
-    if (!isnan(rate_hz) || !gap) {
-        return rate_hz;
+    const char *gap = span_find_any(line, ",;\t");
+    return gap ? rate_of(span_between(line.start, gap),
+                         span_trim(span_between(gap + 1, span_end(line))), SPAN_EMPTY, mark)
+               : NAN;
+}
+
+/* The whole line comes first, since a comma may have cut "Sample rate: 10,000 Hz" in two. */
+static double rate_in_row(const struct table_survey *survey, size_t index)
+{
+    const struct table_row *row = &survey->rows[index];
+    double rate_hz = rate_within(row->text, SPAN_EMPTY, survey->dialect.mark);
+    for (size_t column = 0; isnan(rate_hz) && column < row->count; column++) {
+        rate_hz = rate_at(survey, index, column);
     }
-    return rate_of(span_between(line.start, gap), span_trim(span_between(gap + 1, span_end(line))),
-                   SPAN_EMPTY, mark);
+    return isnan(rate_hz) ? rate_after_separator(row->text, survey->dialect.mark) : rate_hz;
 }
 
 double stated_rate_find(const struct table_survey *survey)
 {
+    const size_t end = survey->first_data + ROWS_BESIDE_DATA;
     double rate_hz = NAN;
-    for (size_t i = 0;
-         isnan(rate_hz) && i < survey->row_count && i < survey->first_data + ROWS_BESIDE_DATA;
-         i++) {
-        const struct table_row *row = &survey->rows[i];
-        for (size_t column = 0; isnan(rate_hz) && column < row->count; column++) {
-            rate_hz = rate_at(survey, i, column);
-        }
-        if (isnan(rate_hz) && i < survey->first_data) {
-            rate_hz = rate_in_line(row->text, survey->dialect.mark);
-        }
+    for (size_t i = 0; isnan(rate_hz) && i < survey->row_count && i < end; i++) {
+        rate_hz = rate_in_row(survey, i);
     }
     return rate_hz;
 }

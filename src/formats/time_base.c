@@ -5,27 +5,16 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "formats/time_step.h"
 
 #define BUFFER_TICKS 4096
-#define SIDE_TICKS 32 /* How far the line is followed on each side of a long step. */
-#define NEAR_TICKS 3
-#define LONG_STEP 1.4 /* Times its neighbours. */
-/* In periods. Rounding to half a period moves the line by 0.5; one lost sample moves it by 1. */
-#define MIN_SHIFT 0.6
-#define MAX_SLIP 1.5
+#define MAX_SLIP 1.5 /* In periods. */
 #define POWER_WITHIN 0.01
-/* Rounding gives steps of two sizes, one at most twice the other. */
-#define BEYOND_ROUNDING 2.5
-#define STEADY_WITHIN 0.05
+#define EVEN_WITHIN 0.05
+#define MIN_EVEN_SLIPS 4
 /* The RMS distance from the line, as a share of the RMS extent, at which there is no one rate. */
 #define MAX_BEND 0.005
 #define RATE_AGREEMENT 0.005
-
-/* A row at which the time changes. Coarse times stay the same for many rows between. */
-struct tick {
-    double row;
-    double time;
-};
 
 /* Sums of squares about the mean, of row against time. */
 struct moments {
@@ -119,96 +108,6 @@ static void break_line(struct broken_line *line)
     line->open = (struct moments){0};
 }
 
-/* The ticks on one side of a step. */
-struct side {
-    const struct tick *first;
-    size_t count;
-};
-
-struct range {
-    double least;
-    double greatest;
-};
-
-static struct range widen(struct range range, double value)
-{
-    return (struct range){value < range.least ? value : range.least,
-                          value > range.greatest ? value : range.greatest};
-}
-
-static struct range step_range(struct side side)
-{
-    struct range range = {INFINITY, -INFINITY};
-    for (size_t i = 1; i < side.count; i++) {
-        range = widen(range, side.first[i].time - side.first[i - 1].time);
-    }
-    return range;
-}
-
-static double slope_of(struct side side)
-{
-    const struct tick *last = side.first + side.count - 1;
-    return side.count > NEAR_TICKS ? (last->time - side.first->time) / (last->row - side.first->row)
-                                   : NAN;
-}
-
-/* How far a side's ticks lie above the line through `origin`. */
-static struct range offsets_of(struct side side, struct tick origin, double period)
-{
-    struct range range = {INFINITY, -INFINITY};
-    for (size_t i = 0; i < side.count; i++) {
-        range = widen(range,
-                      side.first[i].time - origin.time - (side.first[i].row - origin.row) * period);
-    }
-    return range;
-}
-
-static void find_sides(const struct time_base *base, size_t at, size_t reach, struct side *before,
-                       struct side *after)
-{
-    const size_t behind = at < reach ? at : reach;
-    const size_t ahead = base->tick_count - at < reach ? base->tick_count - at : reach;
-    *before = (struct side){base->ticks + at - behind, behind};
-    *after = (struct side){base->ticks + at, ahead};
-}
-
-/* Another gap nearby spoils one side, so the cleaner side gives the period and the scatter. */
-static double period_if_line_moves(const struct time_base *base, size_t at)
-{
-    struct side before;
-    struct side after;
-    find_sides(base, at, SIDE_TICKS, &before, &after);
-    const double period = fmin(slope_of(before), slope_of(after));
-    const struct range low = offsets_of(before, base->ticks[at], period);
-    const struct range high = offsets_of(after, base->ticks[at], period);
-    const double scatter = fmin(
-        before.count == SIDE_TICKS || before.count >= after.count ? low.greatest - low.least : NAN,
-        after.count == SIDE_TICKS || after.count >= before.count ? high.greatest - high.least
-                                                                 : NAN);
-    return high.least - low.greatest > MIN_SHIFT * period + scatter ? period : NAN;
-}
-
-/* The period around the step to tick `at` if that step is a gap; NAN if it is not. */
-static double period_at_gap(const struct time_base *base, size_t at, double step)
-{
-    struct side before;
-    struct side after;
-    find_sides(base, at, NEAR_TICKS + 1, &before, &after);
-    const struct range early = step_range(before);
-    const struct range late = step_range(after);
-    if ((before.count > 1 && step < LONG_STEP * early.least) ||
-        (after.count > 1 && step < LONG_STEP * late.least)) {
-        return NAN;
-    }
-    const double greatest = fmax(early.greatest, late.greatest);
-    const bool is_steady = before.count + after.count > 2 * NEAR_TICKS &&
-                           greatest < (1 + STEADY_WITHIN) * fmin(early.least, late.least);
-    if (is_steady && step > BEYOND_ROUNDING * greatest) {
-        return fmin(slope_of(before), slope_of(after));
-    }
-    return period_if_line_moves(base, at);
-}
-
 /* Times are rounded to a power of ten, or of two if they were once held as floats. */
 static bool is_near_power(double value, double radix)
 {
@@ -243,11 +142,9 @@ static void examine(struct time_base *base, size_t end)
     double longest = base->longest_step;
     for (size_t at = from > 0 ? from : 1; at < end; at++) {
         const double step = ticks[at].time - ticks[at - 1].time;
-        const bool may_be_long =
-            at <= NEAR_TICKS ||
-            NEAR_TICKS * step >
-                (1 + STEADY_WITHIN) * (ticks[at - 1].time - ticks[at - 1 - NEAR_TICKS].time);
-        const double period = may_be_long ? period_at_gap(base, at, step) : NAN;
+        const double period = time_step_may_be_gap(ticks, at)
+                                  ? time_step_period_at_gap(ticks, base->tick_count, at)
+                                  : NAN;
         if (!isnan(period)) {
             add_to_lines(base, from, at);
             add_gap(base, at, period);
@@ -301,18 +198,20 @@ static bool are_slips_rounding(const struct time_base *base, double resolution, 
     if (base->has_repeats) {
         return true;
     }
-    struct range spacing = {INFINITY, 0};
+    double closest = INFINITY;
+    double farthest = 0;
     size_t slips = 0;
     for (size_t i = 0; i < base->gap_count; i++) {
         const struct found_gap *found = &base->gaps[i];
         slips += found->is_slip;
         if (i > 0 && found->is_slip && found[-1].is_slip) {
-            spacing =
-                widen(spacing, (double)(found->gap.before_sample - found[-1].gap.before_sample));
+            const double spacing = (double)(found->gap.before_sample - found[-1].gap.before_sample);
+            closest = fmin(closest, spacing);
+            farthest = fmax(farthest, spacing);
         }
     }
-    const bool is_even = spacing.greatest <= (1 + STEADY_WITHIN) * spacing.least + 1;
-    return is_even && (slips > NEAR_TICKS || !(resolution < period / 2));
+    const bool is_even = farthest <= (1 + EVEN_WITHIN) * closest + 1;
+    return is_even && (slips >= MIN_EVEN_SLIPS || !(resolution < period / 2));
 }
 
 static bool copy_gaps(const struct time_base *base, bool with_slips, struct time_fit *fit)

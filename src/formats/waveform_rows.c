@@ -74,9 +74,10 @@ static inline const char *quick_skip(const char *at, char separator)
 }
 
 /* Words at the start of a row may make it a remark or a sum. */
-static inline bool may_lead_row(char byte)
+static inline bool may_lead_row(char byte, char separator)
 {
-    return (byte >= '0' && byte <= '9') || byte == '"' || byte == '-' || byte == '+';
+    return (byte >= '0' && byte <= '9') || byte == '"' || byte == '-' || byte == '+' ||
+           byte == separator;
 }
 
 /* Reads a plain row and returns the start of the next; NULL leaves the row to the careful way. */
@@ -87,7 +88,7 @@ static inline const char *quick_row(const char *at, const struct quick_plan *pla
         at = skip_spaces(at);
         if (column == plan->clock || column == plan->signal) {
             at = quick_number(at, plan, column == plan->clock ? time : sample);
-        } else if (column < plan->width && (column > 0 || may_lead_row(*at))) {
+        } else if (column < plan->width && (column > 0 || may_lead_row(*at, plan->separator))) {
             at = quick_skip(at, plan->separator);
         }
         if (!at) {

@@ -18,7 +18,7 @@ struct layout {
     const char *row;
     const char *foot;
     double rate_hz;
-    unsigned channels;
+    size_t channels;
     const char *unit;
     bool has_decimal_comma;
 };
@@ -129,6 +129,7 @@ TEST(reads_the_layouts_of_instruments)
         {"Date\t2030/01/02\nSamples\t200\nDelta_X\t0.0005\nX_Value\tVoltage\n", "\tV\n", "", 2000,
          1, "", false},
         {"XInc:,5E-04\nTime:,10:15:00\nData:\n", "V\n", "", 2000, 1, "", false},
+        {"# Sample rate: 2,000 Hz\n", "V,W\n", "", 2000, 2, "", false},
         {"", "V,W\n", "", 0, 2, "", false},
     };
     expect_layouts(LAYOUTS, COUNT_OF(LAYOUTS), ROWS);

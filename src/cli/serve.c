@@ -126,7 +126,7 @@ const struct command SERVE_COMMAND = {
     .summary = "run the daemon and its dashboard",
     .inputs = "",
     .description =
-        "Serves the dashboard and the HTTP API, and analyses the capture folders that appear in\n"
+        "Serves the dashboard and the HTTP API, and analyses the capture folders that appear in "
         "the watched folder. It runs until SIGTERM or Ctrl-C, and logs to standard error.",
     .flags = FLAGS,
     .examples = EXAMPLES,

@@ -59,6 +59,18 @@ describe("a heat map", () => {
       assert.match(await panel(page, "Trace of 0 → 127").innerText(), /2\d repeats/);
     }));
 
+  it("hides all repeats together from the legend", () =>
+    visit(async (page) => {
+      await cell(page, TIMES, 0, 127).click();
+      const trace = panel(page, "Trace of 0 → 127");
+      await trace
+        .getByText(/\d repeats/)
+        .first()
+        .click();
+      const repeats = await trace.locator(".u-series", { hasText: "repeats" }).count();
+      assert.equal(await trace.locator(".u-series.u-off").count(), repeats);
+    }));
+
   it("explains a cell that was not measured", () =>
     visit(async (page) => {
       assert.equal(await cell(page, TIMES, 223, 255).innerText(), "?");

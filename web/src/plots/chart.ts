@@ -18,6 +18,8 @@ export interface Line {
   style?: "thin" | "dashed" | "dots" | "joined dots";
   /** Left out of the legend. */
   isUnlisted?: boolean;
+  /** The y axis is not stretched to hold it. */
+  isBackdrop?: boolean;
 }
 
 /** A rule at `x` or at `y`, or a point at both. A null coordinate leaves the mark out. */

@@ -28,12 +28,13 @@ function axis({ label, unit }: Quantity, size: number): uPlot.Axis {
   };
 }
 
-function series({ label, ink, style, isUnlisted }: Line, y: Quantity): uPlot.Series {
+function series({ label, ink, style, isUnlisted, isBackdrop }: Line, y: Quantity): uPlot.Series {
   const stroke = colour(ink);
   const hasDots = style === "dots" || style === "joined dots";
   return {
     label,
     stroke,
+    auto: !isBackdrop,
     class: isUnlisted ? "unlisted" : undefined,
     width: style ? 1 : 1.75,
     dash: style === "dashed" ? [6, 4] : undefined,

@@ -62,7 +62,14 @@ export function transitionChart(evidence: TransitionEvidence, row: Transition): 
       ? { label: "Step", unit: "%" }
       : { label: "Sensor level", unit: evidence.unit ?? "" },
     lines: [
-      { label: "One as recorded", values: evidence.raw, ink: "faint", style: "thin" },
+      // Under a pulsed backlight it swings far past the step.
+      {
+        label: "One as recorded",
+        values: evidence.raw,
+        ink: "faint",
+        style: "thin",
+        isBackdrop: normalised,
+      },
       ...repeatLines,
       { label: "Average", values: evidence.mean, ink: "main" },
     ],

@@ -7,6 +7,7 @@
 #include "formats/wav.h"
 #include "sim/photodiode.h"
 #include "standards/flicker_limits.h"
+#include "standards/g2g_limits.h"
 
 #define DARK 0.02
 #define VRR_S 5.0
@@ -82,9 +83,9 @@ static bool write_steady_tests(struct writer *writer)
 
 static bool write_g2g(struct writer *writer)
 {
-    static const int LEVELS[] = {0, 31, 63, 95, 127, 159, 191, 223, 255};
+    const struct g2g_levels levels = g2g_levels(CTS_DEFAULT);
     struct show show = {0};
-    show_g2g_loops(&show, LEVELS, COUNT_OF(LEVELS), writer->panel->max_hz, G2G_LOOPS);
+    show_g2g_loops(&show, levels.codes, levels.count, writer->panel->max_hz, G2G_LOOPS);
     return write_show(writer, "g2g", "loop.wav", ON_PATCH, &show);
 }
 

@@ -15,7 +15,7 @@ const struct panel PANEL_GOOD_IPS = {
     .rise_tau_s = 1.5e-3,
     .fall_tau_s = 1.3e-3,
     .dark_slowness = 0.6,
-    .overdrive = 0.05,
+    .overdrive = 0.04,
     .leak_per_s = 0.4,
 };
 
@@ -28,11 +28,11 @@ const struct panel PANEL_FLICKERING_VA = {
     .rise_tau_s = 2.2e-3,
     .fall_tau_s = 2.4e-3,
     .dark_slowness = 5,
-    .overdrive = 0.24,
+    .overdrive = 0.18,
     .leak_per_s = 3,
 };
 
-double panel_level(const struct panel *panel, int code)
+double panel_level(const struct panel *panel, double code)
 {
     return panel->black + (1 - panel->black) * pow(code / WHITE_CODE, panel->gamma);
 }
@@ -67,11 +67,10 @@ static double transmitted(const struct pixel *pixel, double age_s)
 void pixel_refresh(struct pixel *pixel, int code, double time_s)
 {
     const struct panel *panel = pixel->panel;
-    const double level = panel_level(panel, code);
-    const double aim = level + panel->overdrive * (level - panel_level(panel, pixel->code));
+    const double aim = code + panel->overdrive * (code - pixel->code);
     pixel->previous_duration_s = time_s - pixel->start_s;
     pixel->start_light = transmitted(pixel, pixel->previous_duration_s);
-    pixel->target_light = fmin(fmax(aim, panel->black), 1);
+    pixel->target_light = panel_level(panel, fmin(fmax(aim, 0), WHITE_CODE));
     if (code != pixel->code) {
         pixel->tau_s = panel_tau_s(panel, pixel->code, code);
     }

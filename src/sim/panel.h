@@ -16,7 +16,7 @@ struct panel {
     double rise_tau_s;
     double fall_tau_s;
     double dark_slowness; /* A rise from black takes 1 + this times as long as one near white. */
-    double overdrive;     /* For one refresh the pixel aims past its level by this share of the
+    double overdrive;     /* For one refresh the pixel aims past its code by this share of the
                              step, as far as black and white allow. */
 
     double leak_per_s; /* The share of light lost between refreshes; negative if it brightens. */
@@ -30,7 +30,7 @@ extern const struct panel PANEL_GOOD_IPS;
 extern const struct panel PANEL_FLICKERING_VA;
 
 /* The settled light of a gray code. */
-double panel_level(const struct panel *panel, int code);
+double panel_level(const struct panel *panel, double code);
 
 double panel_tau_s(const struct panel *panel, int from_code, int to_code);
 

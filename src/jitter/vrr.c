@@ -15,6 +15,7 @@
 #define MIN_CAPTURE_S 0.05
 /* The sine sweep lingers at each end of its range for a second or so. */
 #define MIN_STEADY_S 2.0
+#define FULL_CLARITY 0.98
 #define MIN_RATE_HZ 1000.0
 /* Below this a dip of 0.1 ms can fall between samples. */
 #define DIP_SAFE_RATE_HZ 15000.0
@@ -147,9 +148,15 @@ static void explain(const struct analysis *analysis, double clarity, enum vrr_va
                      analysis->frames.count, duration_s);
     } else if (variation == VRR_IRREGULAR) {
         findings_add(findings, FINDING_NOT_STEADY,
-                     "Frame durations differ, but too briefly, or in a way that a fixed rate with "
-                     "extra or hidden marks would also give. Keep the test tool's sine sweep "
+                     "Frame durations differ, but too briefly, or in a way that spikes or hidden "
+                     "marks at a fixed rate would also give. Keep the test tool's sine sweep "
                      "running for the whole capture, hold the sensor still and shield it.");
+    } else if (clarity < FULL_CLARITY) {
+        findings_add(findings, FINDING_SENSOR_LIMITED,
+                     "%.0f %% of the capture is left out because its refreshes are unclear. The "
+                     "verdict holds, but the slowest and fastest frames may be misread. Raise the "
+                     "sensor's gain and shield it.",
+                     100 * (1 - clarity));
     }
 }
 
@@ -183,9 +190,22 @@ static void note_recipe(const struct vrr_recipe *recipe, struct vrr_result *resu
     if (recipe->ripple.pwm_hz > 0) {
         result->pwm_hz = recipe->ripple.pwm_hz;
         findings_add(findings, FINDING_PWM,
-                     "Backlight ripple at %.0f Hz was removed, which leaves each frame's duration "
-                     "uncertain by up to %.2g ms. Set the brightness to 100 %% for closer figures.",
-                     result->pwm_hz, 1000 / result->pwm_hz);
+                     "Backlight ripple at %.0f Hz was removed. That leaves each frame's duration "
+                     "uncertain by up to %.2g ms, and hides frames faster than %.0f Hz. Set the "
+                     "brightness to 100 %% for closer figures.",
+                     result->pwm_hz, 1000 / result->pwm_hz, result->pwm_hz / VRR_MIN_PWM_PERIODS);
+    }
+}
+
+static void warn_of_pwm(const struct vrr_result *result, struct findings *findings)
+{
+    if (result->verdict == VERDICT_FAIL && result->mark == VRR_MARK_DIP &&
+        result->median_hz.value >= VRR_MIN_PWM_HZ && !findings_block_verdict(findings)) {
+        findings_add(findings, FINDING_PWM,
+                     "Steady dips at %.0f Hz were taken as refreshes, but shallow PWM looks the "
+                     "same. If that is not the display's refresh rate, set the brightness to 100 "
+                     "%% and record again.",
+                     result->median_hz.value);
     }
 }
 
@@ -202,7 +222,11 @@ static bool analyse(struct analysis *analysis, struct findings *findings, struct
         return true;
     }
     note_recipe(&analysis->recipe, analysis->result, findings);
-    return find_frames(analysis, error) && judge(analysis, findings, error);
+    if (!find_frames(analysis, error) || !judge(analysis, findings, error)) {
+        return false;
+    }
+    warn_of_pwm(analysis->result, findings);
+    return true;
 }
 
 /* Returns whether frames can be looked for at all. */

@@ -5,6 +5,8 @@
 
 #include "base/array.h"
 
+#define SPLIT_MATCH_SHARE 0.04
+
 bool vrr_frames_add(struct vrr_frames *frames, struct vrr_frame frame, struct error *error)
 {
     struct vrr_frame *items =
@@ -53,6 +55,24 @@ void vrr_frames_keep_clear(struct vrr_frames *frames)
     frames->count = kept;
 }
 
+static bool lasts_about(const struct vrr_frame *frame, double duration_s)
+{
+    return fabs(frame->duration_s - duration_s) <= SPLIT_MATCH_SHARE * duration_s;
+}
+
+void vrr_frames_doubt_splits(struct vrr_frames *frames)
+{
+    for (size_t i = 2; i + 3 < frames->count; i++) {
+        struct vrr_frame *pair = &frames->items[i];
+        const double sum_s = pair[0].duration_s + pair[1].duration_s;
+        const int alike = lasts_about(pair - 2, sum_s) + lasts_about(pair - 1, sum_s) +
+                          lasts_about(pair + 2, sum_s) + lasts_about(pair + 3, sum_s);
+        if (alike >= 3) {
+            pair[0].is_clear = pair[1].is_clear = false;
+        }
+    }
+}
+
 static int by_duration(const void *first, const void *second)
 {
     const struct vrr_frame *a = first;
@@ -62,20 +82,29 @@ static int by_duration(const void *first, const void *second)
     return (difference > 0) - (difference < 0);
 }
 
-bool vrr_frames_median(const struct vrr_frames *frames, struct vrr_frame *median,
-                       struct error *error)
+bool vrr_frames_sort(const struct vrr_frames *frames, struct vrr_frames *sorted,
+                     struct error *error)
 {
-    struct vrr_frames sorted = {calloc(frames->count + 1, sizeof *sorted.items), frames->count,
-                                frames->count + 1};
-    if (!sorted.items) {
+    *sorted = (struct vrr_frames){calloc(frames->count + 1, sizeof *sorted->items), frames->count,
+                                  frames->count + 1};
+    if (!sorted->items) {
         return FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < frames->count; i++) {
-        sorted.items[i] = frames->items[i];
+        sorted->items[i] = frames->items[i];
     }
-    vrr_frames_keep_clear(&sorted);
-    qsort(sorted.items, sorted.count, sizeof *sorted.items, by_duration);
-    *median = sorted.count > 0 ? sorted.items[sorted.count / 2] : (struct vrr_frame){0};
-    vrr_frames_free(&sorted);
+    vrr_frames_keep_clear(sorted);
+    qsort(sorted->items, sorted->count, sizeof *sorted->items, by_duration);
     return true;
+}
+
+double vrr_frames_roughness(const struct vrr_frames *frames)
+{
+    double sum = 0;
+    for (size_t i = 1; i < frames->count; i++) {
+        const double duration_s = frames->items[i].duration_s;
+        const double previous_s = frames->items[i - 1].duration_s;
+        sum += 2 * fabs(duration_s - previous_s) / (duration_s + previous_s);
+    }
+    return sum / (frames->count - 1);
 }

@@ -9,6 +9,9 @@
 #define VRR_MIN_HZ 20.0
 #define VRR_MAX_HZ 650.0
 
+/* A verdict needs this share of the time, and of the frames, to be clear. */
+#define VRR_MIN_CLARITY 0.9
+
 struct vrr_frame {
     double start_s;
     double duration_s;
@@ -39,10 +42,17 @@ struct vrr_clarity vrr_frames_clarity(const struct vrr_frames *frames, double st
                                       double end_s);
 void vrr_frames_keep_clear(struct vrr_frames *frames);
 
-/* The clear frame of median duration; of an even number, the longer of the middle two.
- * It is all zeros if none is clear. */
-bool vrr_frames_median(const struct vrr_frames *frames, struct vrr_frame *median,
-                       struct error *error);
+/* Two frames that add up to one of their even neighbours are one frame that a spike has split.
+ * Neither stays clear. */
+void vrr_frames_doubt_splits(struct vrr_frames *frames);
+
+/* Copies the clear frames, shortest first. On success the caller frees `sorted`. */
+bool vrr_frames_sort(const struct vrr_frames *frames, struct vrr_frames *sorted,
+                     struct error *error);
+
+/* The mean relative change from one duration to the next, of two frames or more. Missed, extra and
+ * mistimed marks all add to it. */
+double vrr_frames_roughness(const struct vrr_frames *frames);
 
 static inline double vrr_frame_end_s(const struct vrr_frame *frame)
 {

@@ -1,15 +1,9 @@
 #include "jitter/vrr_marks.h"
 
-#include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/array.h"
-
-#define FLOOR_SAMPLES 4096
-/* The width of the middle quarter of a normal distribution, in standard deviations. */
-#define QUARTER_WIDTH_SIGMAS 0.6373
-#define GOLDEN_SHARE 0.6180339887498949
 
 /* A peak is a mark from the threshold up, and in doubt within DOUBT_FACTOR of it either way. Marks
  * that nearly all clear 6.25 sigma almost never fall below 4, and noise seldom rises above 4. */
@@ -20,17 +14,20 @@
 /* A peak under this share of one that is less than a frame away is that one's ringing. */
 #define RINGING_SHARE 0.6
 #define MIN_SAMPLES_PER_FRAME 5.0
-#define MIN_PWM_PERIODS_PER_FRAME 2.0
 
 /* The scatter of a mark's time is about this much of its width over its height in sigmas. */
-#define TIMING_FACTOR 0.5
+#define TIMING_FACTOR 0.6
 /* Even without noise, the place of a peak between samples is uncertain by this many. */
 #define TIMING_FLOOR_SAMPLES 0.15
 
 /* A sawtooth's slope goes one way only. A dip's goes back soon, and a square wave's late. */
 #define MAX_SAWTOOTH_REBOUND 0.55
+/* Of a frame, at half height. A sine's slope is high for half the time. */
+#define MAX_MARK_SHARE 0.42
 #define MAX_DIP_SHARE 0.3
 #define MAX_DIP_S 0.003
+/* Chance alone puts the lowest point near a mark in 2 * MAX_DIP_SHARE of the frames. */
+#define MIN_VOTE_SHARE 0.8
 
 struct peak {
     size_t sample;
@@ -41,7 +38,8 @@ struct peak {
 
 struct search {
     const struct vrr_segment *segment;
-    struct vrr_floor floor;
+    double level;
+    double noise;
     int sign;
     double shortest_frame_s;
     struct peak *peaks;
@@ -49,30 +47,9 @@ struct search {
     size_t capacity;
 };
 
-/* Marks may fill half the time, so the floor is the densest quarter of the values. */
-struct vrr_floor vrr_find_floor(const struct vrr_segment *segment)
-{
-    double values[FLOOR_SAMPLES];
-    for (size_t i = 0; i < FLOOR_SAMPLES; i++) {
-        /* An even stride could keep step with the frames. */
-        const double place = (double)i * GOLDEN_SHARE;
-        values[i] = segment->slope[(size_t)((place - floor(place)) * segment->light.count)];
-    }
-    gsl_sort(values, 1, FLOOR_SAMPLES);
-    const size_t quarter = FLOOR_SAMPLES / 4;
-    size_t best = 0;
-    for (size_t i = 1; i + quarter < FLOOR_SAMPLES; i++) {
-        if (values[i + quarter] - values[i] < values[best + quarter] - values[best]) {
-            best = i;
-        }
-    }
-    const double noise = (values[best + quarter] - values[best]) / QUARTER_WIDTH_SIGMAS;
-    return (struct vrr_floor){values[best + quarter / 2], fmax(noise, segment->least_noise)};
-}
-
 static double height_at(const struct search *search, size_t sample)
 {
-    return search->sign * (search->segment->slope[sample] - search->floor.level);
+    return search->sign * (search->segment->slope[sample] - search->level);
 }
 
 static bool add_peak(struct search *search, struct peak peak, struct error *error)
@@ -91,7 +68,7 @@ static bool add_peak(struct search *search, struct peak peak, struct error *erro
  * filters' ends may have bent, within `margin` samples, are left out. */
 static bool find_peaks(struct search *search, size_t margin, struct error *error)
 {
-    const double least = THRESHOLD_SIGMAS / DOUBT_FACTOR * search->floor.noise;
+    const double least = THRESHOLD_SIGMAS / DOUBT_FACTOR * search->noise;
     const size_t count = search->segment->light.count;
     struct peak top = {0};
     double valley = 0;
@@ -135,7 +112,7 @@ static void set_thresholds(struct search *search)
                                    highest_beside(search, i, 1, 1 / VRR_MIN_HZ));
         const double close = fmax(highest_beside(search, i, -1, 1 / VRR_MAX_HZ),
                                   highest_beside(search, i, 1, 1 / VRR_MAX_HZ));
-        peak->threshold = fmax(THRESHOLD_SIGMAS * search->floor.noise, THRESHOLD_SHARE * flanks);
+        peak->threshold = fmax(THRESHOLD_SIGMAS * search->noise, THRESHOLD_SHARE * flanks);
         peak->is_ringing = peak->height < RINGING_SHARE * close;
     }
 }
@@ -165,7 +142,7 @@ static double time_mark(const struct search *search, const struct peak *peak, do
     const double rate_hz = search->segment->light.rate_hz;
     const double left = half_way(search, peak, -1);
     const double right = half_way(search, peak, 1);
-    const double scatter = TIMING_FACTOR * (right - left) * search->floor.noise / peak->height;
+    const double scatter = TIMING_FACTOR * (right - left) * search->noise / peak->height;
     *sigma_s = hypot(scatter, TIMING_FLOOR_SAMPLES) / rate_hz;
     return search->segment->start_s + (left + right) / 2 / rate_hz;
 }
@@ -187,42 +164,67 @@ static struct vrr_frame frame_between(const struct search *search, const struct 
     return frame;
 }
 
-/* How many frames show each shape. */
+/* What the frames say of the marks' shape. Widths are in samples. */
 struct votes {
+    size_t frames;
     size_t sawtooth;
     size_t dip;
-    double width_sum; /* In samples. */
+    double width_sum;
+    double height_sum;
+    double dip_width_sum;
 };
+
+/* An LCD whose two drive polarities differ steps up and down by turns. Reading only its steps up
+ * would halve the rate. */
+static bool is_reversed_mark(const struct search *search, size_t lowest, const struct peak *first,
+                             const struct peak *last)
+{
+    const size_t length = last->sample - first->sample;
+    const double depth = -height_at(search, lowest);
+    return lowest > first->sample + length / 3 && lowest < last->sample - length / 3 &&
+           depth > DOUBT_FACTOR * last->threshold &&
+           -height_at(search, lowest - length / 8) < depth / 2 &&
+           -height_at(search, lowest + length / 8) < depth / 2;
+}
 
 static void vote(const struct search *search, const struct peak *first, const struct peak *last,
                  struct votes *votes)
 {
-    votes->width_sum += half_way(search, last, 1) - half_way(search, last, -1);
+    const double length = (double)(last->sample - first->sample);
+    const double width = half_way(search, last, 1) - half_way(search, last, -1);
+    votes->frames++;
+    votes->width_sum += width;
+    votes->height_sum += last->height;
     size_t lowest = first->sample;
     for (size_t i = first->sample; i < last->sample; i++) {
         lowest = height_at(search, i) < height_at(search, lowest) ? i : lowest;
     }
-    const double width = fmin(lowest - first->sample, last->sample - lowest);
+    if (width > MAX_MARK_SHARE * length || is_reversed_mark(search, lowest, first, last)) {
+        return;
+    }
+    const double dip_width = fmin(lowest - first->sample, last->sample - lowest);
     if (-height_at(search, lowest) < MAX_SAWTOOTH_REBOUND * fmax(first->height, last->height)) {
         votes->sawtooth++;
-    } else if (width <= MAX_DIP_SHARE * (double)(last->sample - first->sample) &&
-               width <= MAX_DIP_S * search->segment->light.rate_hz) {
+    } else if (dip_width <=
+               fmin(MAX_DIP_SHARE * length, MAX_DIP_S * search->segment->light.rate_hz)) {
         votes->dip++;
+        votes->dip_width_sum += dip_width;
     }
 }
 
-static enum vrr_mark elect(struct votes votes, size_t frames)
+static void count_votes(const struct votes *votes, double rate_hz, struct vrr_train *train)
 {
-    /* Noise alone puts the lowest point near a mark in 2 * MAX_DIP_SHARE of the frames. */
-    if (frames == 0 || 5 * (votes.sawtooth + votes.dip) < 4 * frames) {
-        return VRR_MARK_NONE;
+    if (votes->frames == 0 || votes->sawtooth + votes->dip < MIN_VOTE_SHARE * votes->frames) {
+        return;
     }
-    return votes.sawtooth >= votes.dip ? VRR_MARK_SAWTOOTH : VRR_MARK_DIP;
+    train->mark = votes->sawtooth >= votes->dip ? VRR_MARK_SAWTOOTH : VRR_MARK_DIP;
+    train->width_s = votes->width_sum / votes->frames / rate_hz;
+    train->height = votes->height_sum / votes->frames;
+    train->dip_s = votes->dip_width_sum / fmax(votes->dip, 1) / rate_hz;
 }
 
 static bool join_marks(const struct search *search, struct vrr_train *train, struct error *error)
 {
-    const struct vrr_segment *segment = search->segment;
     const struct peak *previous = NULL;
     struct votes votes = {0};
     for (size_t i = 0; i < search->count; i++) {
@@ -241,11 +243,25 @@ static bool join_marks(const struct search *search, struct vrr_train *train, str
         }
         previous = peak;
     }
+    count_votes(&votes, search->segment->light.rate_hz, train);
+    return true;
+}
+
+static bool summarise(const struct vrr_segment *segment, struct vrr_train *train,
+                      struct error *error)
+{
+    vrr_frames_doubt_splits(&train->frames);
     train->clarity = vrr_frames_clarity(&train->frames, segment->start_s,
                                         segment->start_s + waveform_duration_s(&segment->light));
-    train->width_s = votes.width_sum / fmax(train->clarity.frames, 1) / segment->light.rate_hz;
-    train->mark = elect(votes, train->clarity.frames);
-    return vrr_frames_median(&train->frames, &train->median, error);
+    struct vrr_frames sorted;
+    if (!vrr_frames_sort(&train->frames, &sorted, error)) {
+        return false;
+    }
+    if (sorted.count > 0) {
+        train->median = sorted.items[sorted.count / 2];
+    }
+    vrr_frames_free(&sorted);
+    return true;
 }
 
 bool vrr_find_train(const struct vrr_segment *segment, struct vrr_floor floor, double scale_s,
@@ -255,15 +271,17 @@ bool vrr_find_train(const struct vrr_segment *segment, struct vrr_floor floor, d
     const double pwm_s = segment->pwm_hz > 0 ? 1 / segment->pwm_hz : 0;
     struct search search = {
         .segment = segment,
-        .floor = floor,
+        .level = floor.level,
+        .noise = sign > 0 ? floor.rising_noise : floor.falling_noise,
         .sign = sign,
         .shortest_frame_s = fmax(fmax(1 / VRR_MAX_HZ, MIN_SAMPLES_PER_FRAME / rate_hz),
-                                 MIN_PWM_PERIODS_PER_FRAME * pwm_s),
+                                 VRR_MIN_PWM_PERIODS * pwm_s),
     };
     *train = (struct vrr_train){0};
-    bool done = find_peaks(&search, (size_t)(2 * (scale_s + pwm_s) * rate_hz) + 2, error);
+    bool done = find_peaks(&search,
+                           (size_t)((2 * (scale_s + pwm_s) + 1 / VRR_MAX_HZ) * rate_hz) + 2, error);
     set_thresholds(&search);
-    done = done && join_marks(&search, train, error);
+    done = done && join_marks(&search, train, error) && summarise(segment, train, error);
     free(search.peaks);
     return done;
 }

@@ -2,25 +2,21 @@
 #pragma once
 
 #include "jitter/vrr.h"
+#include "jitter/vrr_floor.h"
 #include "jitter/vrr_frames.h"
-#include "jitter/vrr_segment.h"
 
-/* A slope between marks. */
-struct vrr_floor {
-    double level;
-    double noise;
-};
+/* In a frame. With fewer, the average over the PWM runs one mark into the next. */
+#define VRR_MIN_PWM_PERIODS 3.0
 
 struct vrr_train {
     struct vrr_frames frames; /* From each mark to the next, clear or not. */
     struct vrr_clarity clarity;
     struct vrr_frame median;
     double width_s;     /* The marks' mean width in the slope, at half their height. */
+    double height;      /* Their mean height in the slope. */
+    double dip_s;       /* The mean time from fall to rise, of those that are dips. */
     enum vrr_mark mark; /* None if the peaks are shaped like no refresh: a sine, a square wave. */
 };
-
-/* Of the slope that `segment` holds. */
-struct vrr_floor vrr_find_floor(const struct vrr_segment *segment);
 
 /* Looks for rising edges if `sign` is 1 and for falling ones if it is -1, in a slope taken at
  * `scale_s`. The caller frees `train->frames`, whether this succeeds or not. */

@@ -6,9 +6,6 @@
 
 #include "jitter/vrr_marks.h"
 
-/* A verdict needs this share of the time, and of the frames, to be clear. */
-#define VRR_MIN_CLARITY 0.9
-
 struct vrr_recipe {
     struct vrr_ripple ripple;
     double scale_s;
@@ -24,6 +21,3 @@ bool vrr_recipe_choose(struct vrr_segment *segment, double dark, struct vrr_reci
  * not. */
 bool vrr_recipe_apply(const struct vrr_recipe *recipe, struct vrr_segment *segment,
                       struct vrr_train *train, struct error *error);
-
-/* Whether room light on a 50 or 60 Hz grid ripples at this rate. */
-bool vrr_is_lamp_rate(double hz);

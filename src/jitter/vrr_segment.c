@@ -21,7 +21,6 @@
 #define NOISE_PER_STEP 0.25
 #define ROUNDING_SHARE 4e-6
 
-#define MIN_PWM_HZ 150.0
 /* Some backlights repeat a pattern of up to four pulses, whose strongest line is then a harmonic.
  */
 #define MAX_PULSES_PER_PATTERN 4
@@ -67,7 +66,8 @@ bool vrr_segment_cut(const struct waveform *capture, size_t first, size_t count,
 {
     const struct waveform part = {
         .samples = capture->samples + first, .count = count, .rate_hz = capture->rate_hz};
-    *segment = (struct vrr_segment){.start_s = first / capture->rate_hz,
+    *segment = (struct vrr_segment){.capture_rate_hz = capture->rate_hz,
+                                    .start_s = first / capture->rate_hz,
                                     .least_noise = least_noise(&part)};
     if (!to_working_rate(&part, &segment->light, error)) {
         return false;
@@ -112,11 +112,12 @@ static struct spectrum_peak line_near(const struct spectrum *spectrum, double hz
 
 static double find_pwm_hz(const struct waveform *light, const struct spectrum *spectrum)
 {
-    const struct spectrum_peak top = spectrum_strongest(spectrum, MIN_PWM_HZ, light->rate_hz / 2);
+    const struct spectrum_peak top =
+        spectrum_strongest(spectrum, VRR_MIN_PWM_HZ, light->rate_hz / 2);
     const double top_hz = exact_hz(light, top);
     for (int pulses = MAX_PULSES_PER_PATTERN; pulses > 1; pulses--) {
         const double hz = top_hz / pulses;
-        if (hz >= MIN_PWM_HZ &&
+        if (hz >= VRR_MIN_PWM_HZ &&
             line_near(spectrum, hz, 0).amplitude >= MIN_FUNDAMENTAL_SHARE * top.amplitude) {
             return hz;
         }

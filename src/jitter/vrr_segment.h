@@ -6,6 +6,7 @@
 #include "base/waveform.h"
 
 #define VRR_GRID_COUNT 2
+#define VRR_MIN_PWM_HZ 150.0
 
 /* Ripple that is not the panel's refresh. 0 where there is none. */
 struct vrr_ripple {
@@ -16,6 +17,7 @@ struct vrr_ripple {
 
 struct vrr_segment {
     struct waveform light;
+    double capture_rate_hz;
     double start_s;     /* Of the first sample, in the capture. */
     double least_noise; /* What the converter's steps and rounding could pass for. */
     double pwm_hz;      /* What `clean` was last cleaned of, or 0. */

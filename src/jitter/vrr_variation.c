@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "dsp/spectrum.h"
 #include "dsp/stats.h"
+#include "jitter/vrr_beat.h"
 
 /* Frames are judged in runs: the error of a run's length is that of one frame, and a pattern of
  * two, three, four or six marks in each refresh gives every run the same length. */
@@ -20,23 +20,15 @@
 #define STRAY_FRAME_SHARE 0.05
 #define MAX_STRAY_TIME_SHARE 0.1
 
-#define BEAT_STRETCH_S 8.0
-#define BEAT_GRID_HZ 8000.0
-/* A square wave between a rate and its double, the worst case, marks 75 % of the faster beat. */
-#define FULL_BEAT_SHARE 0.85
-#define ON_BEAT_SHARE 0.8
-#define MAX_MARKS_PER_BEAT 4.0
+/* Spikes at random times reach 0.7 and more; the CTS's random sequence from 48 to 240 Hz, 0.5. */
+#define MAX_ROUGHNESS 0.6
+/* The slowest and fastest frames are compared with those this far down the ranking. */
+#define RUNNER_UP_SHARE 0.01
 
 struct run {
     const struct vrr_frame *frames;
     double mean_s;
     double tolerance_s;
-};
-
-/* How well one fixed rate explains the marks. */
-struct beat {
-    double filled_share; /* Of its beats, those with a mark: near 1 if others are only extra. */
-    double on_share;     /* Of the marks, those on a beat: near 1 if some are only missing. */
 };
 
 static struct run run_at(const struct vrr_frames *frames, size_t index, double delay_s)
@@ -116,48 +108,6 @@ static enum vrr_variation judge_runs(const struct vrr_frames *frames, double usu
                : VRR_IRREGULAR;
 }
 
-/* From the spectrum of a train of impulses, one at each mark. */
-static struct beat beat_of(const struct spectrum *spectrum)
-{
-    const double marks_hz = spectrum->mean * BEAT_GRID_HZ;
-    struct beat beat = {0};
-    for (size_t i = spectrum_index(spectrum, fmax(VRR_MIN_HZ, marks_hz / MAX_MARKS_PER_BEAT));
-         i <= spectrum_index(spectrum, VRR_MAX_HZ); i++) {
-        const double on_beat_hz = spectrum->amplitude[i] / 2 * BEAT_GRID_HZ;
-        beat.filled_share = fmax(beat.filled_share, on_beat_hz / (i * spectrum->step_hz));
-        beat.on_share = fmax(beat.on_share, on_beat_hz / marks_hz);
-    }
-    return beat;
-}
-
-static bool find_beat(const struct vrr_frames *frames, struct beat *beat, struct error *error)
-{
-    const double first_s = frames->items[0].start_s;
-    const double last_s = frames->items[frames->count - 1].start_s;
-    const double length_s = fmin(last_s - first_s, BEAT_STRETCH_S);
-    const double from_s = (first_s + last_s - length_s) / 2;
-    const size_t count = (size_t)(length_s * BEAT_GRID_HZ) + 2;
-    float *impulses = calloc(count, sizeof *impulses);
-    if (!impulses) {
-        return FAIL_MEMORY(error);
-    }
-    for (size_t i = 0; i < frames->count; i++) {
-        const double place = round((frames->items[i].start_s - from_s) * BEAT_GRID_HZ);
-        if (place >= 0 && place < (double)count) {
-            impulses[(size_t)place] = 1;
-        }
-    }
-    struct spectrum spectrum;
-    const bool done = spectrum_create(&spectrum, count, 2, BEAT_GRID_HZ, error);
-    if (done) {
-        spectrum_take(&spectrum, impulses);
-        *beat = beat_of(&spectrum);
-        spectrum_free(&spectrum);
-    }
-    free(impulses);
-    return done;
-}
-
 bool vrr_judge_variation(const struct vrr_frames *frames, struct vrr_timing timing,
                          enum vrr_variation *variation, struct error *error)
 {
@@ -170,15 +120,18 @@ bool vrr_judge_variation(const struct vrr_frames *frames, struct vrr_timing timi
         return false;
     }
     *variation = judge_runs(frames, usual_s, timing.delay_s);
-    struct beat beat = {0};
-    if (*variation == VRR_VARIES && !find_beat(frames, &beat, error)) {
-        return false;
+    if (*variation != VRR_VARIES) {
+        return true;
     }
-    if (beat.filled_share >= FULL_BEAT_SHARE ||
-        (timing.may_hide_marks && beat.on_share >= ON_BEAT_SHARE)) {
+    bool has_extra_marks = false;
+    bool has_hidden_marks = false;
+    const bool done = vrr_beat_is_full(frames, timing.delay_s, &has_extra_marks, error) &&
+                      (!timing.may_hide_marks ||
+                       vrr_beat_divides(frames, timing.delay_s, &has_hidden_marks, error));
+    if (has_extra_marks || has_hidden_marks || vrr_frames_roughness(frames) > MAX_ROUGHNESS) {
         *variation = VRR_IRREGULAR;
     }
-    return true;
+    return done;
 }
 
 static struct figure rate_of(const struct vrr_frame *frame, double sigmas, double delay_s)
@@ -187,44 +140,67 @@ static struct figure rate_of(const struct vrr_frame *frame, double sigmas, doubl
     return (struct figure){hz, (sigmas * frame->sigma_s + delay_s) * hz * hz};
 }
 
-/* At a steady rate the marks' errors cancel in the mean, which shows how far the median is off. */
-static double steady_u95_hz(const struct vrr_frames *frames, const struct vrr_frame *median,
-                            double delay_s)
+/* At a steady rate the errors show themselves: they are the scatter of the durations. They cancel
+ * in the mean, which tells how far the median is off. */
+static void use_scatter(const struct vrr_frames *frames, double delay_s, double extreme_sigmas,
+                        struct vrr_result *result)
 {
+    const double hz = result->median_hz.value;
     double sum_s = 0;
+    double squares = 0;
     size_t count = 0;
     for (size_t i = 0; i < frames->count; i++) {
-        if (!is_stray(&frames->items[i], median->duration_s, delay_s)) {
+        if (!is_stray(&frames->items[i], 1 / hz, delay_s)) {
             sum_s += frames->items[i].duration_s;
+            squares += pow(frames->items[i].duration_s - 1 / hz, 2);
             count++;
         }
     }
-    const struct figure hz = rate_of(median, stats_coverage_factor(count), delay_s);
-    return fabs(hz.value - count / sum_s) + hz.u95 / sqrt(count);
+    if (count == 0) {
+        return;
+    }
+    const double scatter_hz = sqrt(squares / count) * hz * hz;
+    result->median_hz.u95 = fabs(hz - count / sum_s) + result->median_hz.u95 / sqrt(count);
+    result->min_hz.u95 = fmax(result->min_hz.u95, extreme_sigmas * scatter_hz);
+    result->max_hz.u95 = fmax(result->max_hz.u95, extreme_sigmas * scatter_hz);
+}
+
+/* An extreme that stands alone may come of one false mark. */
+static struct figure extreme_rate(const struct vrr_frame *frame, const struct vrr_frame *runner_up,
+                                  double sigmas, double delay_s)
+{
+    struct figure hz = rate_of(frame, sigmas, delay_s);
+    hz.u95 += fabs(hz.value - 1 / runner_up->duration_s);
+    return hz;
 }
 
 bool vrr_find_rates(const struct vrr_frames *frames, struct vrr_timing timing, bool is_steady,
                     struct vrr_result *result, struct error *error)
 {
-    struct vrr_frame median;
-    if (!vrr_frames_median(frames, &median, error)) {
+    struct vrr_frames sorted;
+    if (!vrr_frames_sort(frames, &sorted, error)) {
         return false;
     }
-    const struct vrr_frame *shortest = frames->items;
-    const struct vrr_frame *longest = frames->items;
-    for (const struct vrr_frame *frame = frames->items; frame < frames->items + frames->count;
-         frame++) {
-        shortest = frame->duration_s < shortest->duration_s ? frame : shortest;
-        longest = frame->duration_s > longest->duration_s ? frame : longest;
-    }
+    const size_t last = sorted.count - 1;
+    const size_t rank = (size_t)ceil(RUNNER_UP_SHARE * last);
+    const struct vrr_frame *items = sorted.items;
     /* An extreme is picked for its error too: allow for the worst among all the frames. */
-    const double extreme_sigmas = gsl_cdf_ugaussian_Qinv(0.025 / frames->count);
-    result->frames = frames->count;
-    result->min_hz = rate_of(longest, extreme_sigmas, timing.delay_s);
-    result->max_hz = rate_of(shortest, extreme_sigmas, timing.delay_s);
-    result->median_hz = rate_of(&median, gsl_cdf_ugaussian_Qinv(0.025), timing.delay_s);
-    if (is_steady) {
-        result->median_hz.u95 = steady_u95_hz(frames, &median, timing.delay_s);
+    const double extreme_sigmas = gsl_cdf_ugaussian_Qinv(0.025 / sorted.count);
+    result->frames = sorted.count;
+    result->min_hz =
+        extreme_rate(&items[last], &items[last - rank], extreme_sigmas, timing.delay_s);
+    result->max_hz = extreme_rate(&items[0], &items[rank], extreme_sigmas, timing.delay_s);
+    result->median_hz = rate_of(&items[last / 2], gsl_cdf_ugaussian_Qinv(0.025), timing.delay_s);
+    result->median_hz.value =
+        (result->median_hz.value + 1 / items[sorted.count / 2].duration_s) / 2;
+    if (last >= 2 && !is_steady) {
+        /* A frame at either end of the capture may be left out, which moves the median a place. */
+        result->median_hz.u95 +=
+            (1 / items[last / 2 - 1].duration_s - 1 / items[sorted.count / 2 + 1].duration_s) / 2;
     }
+    if (is_steady) {
+        use_scatter(frames, timing.delay_s, extreme_sigmas, result);
+    }
+    vrr_frames_free(&sorted);
     return true;
 }

@@ -3,4 +3,5 @@ unit_tests += files(
   'test_text_table.c',
   'test_flicker_report.c',
   'test_waveform_report.c',
+  'test_vrr_report.c',
 )

@@ -24,14 +24,19 @@ function cell(page, map, from, to) {
   return panel(page, map).getByRole("link", { name: new RegExp(`^${from} → ${to}:`) });
 }
 
-describe("a heat map", () => {
+/** Gives the enclosing suite a way to visit the gray-to-gray page of those files. */
+function useHeatMaps() {
   const dashboard = useDashboard({ panel: pairFiles() });
-  const visit = (act, options) =>
+  return (act, options) =>
     dashboard.visit(async (page) => {
       await follow(page, "panel", "Gray to gray");
       await panel(page, TIMES).waitFor();
       await act(page);
     }, options);
+}
+
+describe("a heat map", () => {
+  const visit = useHeatMaps();
 
   it("has a cell for each transition, and marks a failure by more than colour", () =>
     visit(async (page) => {

@@ -5,7 +5,7 @@ import type { Transition, TransitionEvidence } from "./types";
 
 function stepMarks(evidence: TransitionEvidence, row: Transition): Mark[] {
   const marks: Mark[] = [
-    { y: 10, label: "10 %" },
+    { y: 10, label: "10 %", isBelow: true },
     { y: 90, label: "90 %", isBelow: true },
     {
       x: evidence.t10_ms,

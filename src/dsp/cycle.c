@@ -9,6 +9,18 @@
  * equations solvable with none at all. */
 #define STIFFNESS 0.05
 #define PULL_TO_ZERO 1e-6
+#define KNOTS_PER_DERIVATIVE_ARM 400
+
+static void differentiate(struct cycle *cycle)
+{
+    const size_t knots = cycle->knots;
+    const size_t arm = 1 + knots / KNOTS_PER_DERIVATIVE_ARM;
+    for (size_t i = 0; i < knots; i++) {
+        const double rise =
+            cycle->value[(i + 1 + arm) % knots] - cycle->value[(i + knots - arm) % knots];
+        cycle->derivative[i] = rise * (double)knots / (double)(2 * arm + 1);
+    }
+}
 
 bool cycle_fit_solve(struct cycle_fit *fit, struct cycle *cycle, struct error *error)
 {
@@ -34,5 +46,6 @@ bool cycle_fit_solve(struct cycle_fit *fit, struct cycle *cycle, struct error *e
     }
     cycle->value[knots] = cycle->value[0];
     cycle->knots = knots;
+    differentiate(cycle);
     return true;
 }

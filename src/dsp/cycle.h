@@ -13,7 +13,8 @@
 
 struct cycle {
     size_t knots;
-    double value[CYCLE_MAX_KNOTS + 1]; /* The first is repeated after the last. */
+    double value[CYCLE_MAX_KNOTS + 1];  /* The first is repeated after the last. */
+    double derivative[CYCLE_MAX_KNOTS]; /* By the phase in cycles, over a few knots each way. */
 };
 
 /* The normal equations of a least-squares fit. Set `knots` and leave the rest zero. */

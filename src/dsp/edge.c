@@ -5,14 +5,17 @@
 #include "dsp/edge_peak.h"
 #include "dsp/stats.h"
 
-/* A level that moves by more than this share of the step, while it is read, has not settled. */
-#define MAX_DRIFT_SHARE 0.05
-/* A settling tail has about this share of its drift still to go. */
-#define TAIL_SHARE 0.5
+/* As shares of the step: a level has not settled if it moves by more than the first while it is
+ * read, or has more than the second still to go. */
+#define MAX_DRIFT_SHARE 0.1
+#define MAX_TAIL_SHARE 0.025
+/* A fast edge may end in a slow creep, so this share of any drift is taken to remain. */
+#define MIN_TAIL_OF_DRIFT 0.25
 #define MAX_UNLIT_S 0.002
 /* What bridging an unlit stretch can be wrong by, as a share of its length. */
 #define FITTED_BRIDGE_SHARE 0.125
 #define STRAIGHT_BRIDGE_SHARE 0.5
+#define UNSEEN_PEAK_SHARE 0.5
 /* The method's error on noise-free exponential and S-shaped edges. */
 #define BIAS_SHARE 0.003
 #define FITTED_BIAS_SAMPLES 0.05
@@ -21,9 +24,16 @@
 #define UNRESOLVED_SAMPLES 2
 #define MIN_REPEATS_FOR_SCATTER 5
 #define NORMAL_COVERAGE 2.0
+#define LEFTOVER_FROM_SHARE 0.6
+/* Leftover pulses of this share of the step, and well above the noise, leave nothing to trust. */
+#define GARBLED_SHARE 0.05
+#define GARBLED_NOISE_RATIO 6
+/* Repeats that each saw a piece of the edge are joined where the pieces overlap. The joints err by
+ * about this share of an unlit stretch, over the count of repeats. */
+#define JOINT_SHARE 0.4
 
 #define ZONE_MARGIN_SAMPLES 6
-#define GUIDE_SMOOTHING_SHARE 0.08
+#define CLEAR_SHARE 0.1
 #define PICTURE_EDGES 5
 #define PICTURE_MIN_S 0.02
 #define PICTURE_LEAD_SHARE 0.2
@@ -35,6 +45,8 @@ struct pooled {
     struct plateau plateaus[2];
     struct crossings crossings;
     bool has_crossings;
+    bool is_garbled;
+    double grain; /* See sweep_grain. */
 };
 
 static struct interval mean_plateau(const struct pooled *pooled, size_t side)
@@ -48,11 +60,40 @@ static struct interval mean_plateau(const struct pooled *pooled, size_t side)
     return mean;
 }
 
+static double longest_unlit_s(const struct pooled *pooled)
+{
+    double longest_s = 0;
+    for (size_t i = 0; i < pooled->count; i++) {
+        longest_s = fmax(longest_s, pooled->sweeps[i].unlit_s);
+    }
+    return longest_s;
+}
+
+/* PWM was fitted to the plateaus, and an unsteady oscillator leaves more of it between them. */
+static void allow_for_leftover_pulses(struct pooled *pooled)
+{
+    const double settled_s = pooled->plateaus[1].interval.from_s;
+    const struct plateau nearer = plateau_survey(
+        &pooled->curve, (struct interval){LEFTOVER_FROM_SHARE * settled_s, settled_s});
+    for (size_t i = 0; i < nearer.octaves; i++) {
+        pooled->plateaus[1].noise[i] = fmax(pooled->plateaus[1].noise[i], nearer.noise[i]);
+    }
+    double quietest = INFINITY;
+    for (size_t i = 0; i < pooled->count; i++) {
+        quietest = fmin(quietest, sweep_noise(&pooled->sweeps[i]));
+    }
+    pooled->is_garbled =
+        nearer.noise[0] > fmax(GARBLED_SHARE * GARBLED_SHARE, GARBLED_NOISE_RATIO * quietest);
+}
+
 static void pool(struct pooled *pooled)
 {
     edge_curve_pool(&pooled->curve, pooled->sweeps, pooled->count);
     for (size_t side = 0; side < 2; side++) {
         pooled->plateaus[side] = plateau_survey(&pooled->curve, mean_plateau(pooled, side));
+    }
+    if (pooled->count >= MIN_REPEATS_FOR_SCATTER && longest_unlit_s(pooled) > 0) {
+        allow_for_leftover_pulses(pooled);
     }
     pooled->has_crossings = crossings_find(&pooled->curve, pooled->plateaus, &pooled->crossings);
 }
@@ -72,9 +113,14 @@ static bool align_and_pool(struct pooled *pooled, struct error *error)
     }
     const struct crossings *rough = &pooled->crossings;
     const double duration_s = crossings_duration_s(rough);
-    const double margin_s = duration_s + ZONE_MARGIN_SAMPLES * pooled->curve.sample_s;
+    /* Rough alignment lines up each sweep's noise too, into a step that is not there. Smoothing
+     * until one sweep is clear by itself lets them forget that. */
+    const double clear_s =
+        plateau_quiet_width_s(pooled->plateaus, CLEAR_SHARE / sqrt((double)pooled->count));
+    const double margin_s =
+        duration_s + ZONE_MARGIN_SAMPLES * fmax(pooled->curve.sample_s, clear_s);
     const struct interval zone = {rough->low.time_s - margin_s, rough->high.time_s + margin_s};
-    const double smoothing_s = fmax(rough->smoothing_s, GUIDE_SMOOTHING_SHARE * duration_s);
+    const double smoothing_s = fmax(rough->smoothing_s, clear_s);
     if (!edge_align_finely(pooled->sweeps, pooled->count, zone, smoothing_s, error)) {
         return false;
     }
@@ -121,12 +167,22 @@ static double noise_variance(const struct crossing *crossing, const struct plate
     return crossing->deviation_s * crossing->deviation_s + level_s * level_s;
 }
 
-static double crossing_bias_s(const struct crossing *crossing, const struct plateau *nearer)
+/* How far a plateau's mean is from its final level, if it drifts with the edge's time constant. */
+static double tail_of(const struct pooled *pooled, size_t side)
+{
+    const struct plateau *plateau = &pooled->plateaus[side];
+    const double tau_s = crossings_duration_s(&pooled->crossings) / log(9);
+    const double length_s = plateau->interval.to_s - plateau->interval.from_s;
+    return fabs(plateau->drift) * fmax(tau_s / length_s, MIN_TAIL_OF_DRIFT);
+}
+
+static double crossing_bias_s(const struct pooled *pooled, const struct crossing *crossing,
+                              size_t side)
 {
     const bool fitted = crossing->is_fitted;
-    return TAIL_SHARE * fabs(nearer->drift) / crossing->slope +
+    return (tail_of(pooled, side) + pooled->grain / 2) / crossing->slope +
            crossing->unlit_s * (fitted ? FITTED_BRIDGE_SHARE : STRAIGHT_BRIDGE_SHARE) +
-           nearer->sample_s * (fitted ? FITTED_BIAS_SAMPLES : STRAIGHT_BIAS_SAMPLES);
+           pooled->curve.sample_s * (fitted ? FITTED_BIAS_SAMPLES : STRAIGHT_BIAS_SAMPLES);
 }
 
 static void time_edge(const struct pooled *pooled, struct edge_figures *figures)
@@ -136,19 +192,28 @@ static void time_edge(const struct pooled *pooled, struct edge_figures *figures)
     const double duration_s = crossings_duration_s(&pooled->crossings);
     const double noise_s = NORMAL_COVERAGE * sqrt(noise_variance(low, &pooled->plateaus[0]) +
                                                   noise_variance(high, &pooled->plateaus[1]));
-    figures->bias_s = BIAS_SHARE * duration_s + crossing_bias_s(low, &pooled->plateaus[0]) +
-                      crossing_bias_s(high, &pooled->plateaus[1]);
+    figures->bias_s = BIAS_SHARE * duration_s + crossing_bias_s(pooled, low, 0) +
+                      crossing_bias_s(pooled, high, 1);
     if (duration_s <= UNRESOLVED_SAMPLES * pooled->curve.sample_s) {
         figures->bias_s = fmax(figures->bias_s, duration_s);
     }
-    figures->duration_s =
-        (struct figure){duration_s, hypot(fmax(noise_s, scatter_u95_s(pooled)), figures->bias_s)};
+    const double joints_s = JOINT_SHARE * longest_unlit_s(pooled) / (double)pooled->count;
+    const double random_s = hypot(fmax(noise_s, scatter_u95_s(pooled)), joints_s);
+    figures->duration_s = (struct figure){duration_s, hypot(random_s, figures->bias_s)};
+}
+
+static bool is_settled(const struct pooled *pooled, size_t side)
+{
+    return fabs(pooled->plateaus[side].drift) <= MAX_DRIFT_SHARE &&
+           tail_of(pooled, side) <= MAX_TAIL_SHARE;
 }
 
 static enum edge_outcome outcome_of(const struct pooled *pooled)
 {
-    if (!pooled->has_crossings || fabs(pooled->plateaus[0].drift) > MAX_DRIFT_SHARE ||
-        fabs(pooled->plateaus[1].drift) > MAX_DRIFT_SHARE) {
+    if (pooled->is_garbled) {
+        return EDGE_GARBLED;
+    }
+    if (!pooled->has_crossings || !is_settled(pooled, 0) || !is_settled(pooled, 1)) {
         return EDGE_UNSETTLED;
     }
     const double unlit_s = fmax(pooled->crossings.low.unlit_s, pooled->crossings.high.unlit_s);
@@ -186,10 +251,15 @@ static bool read_figures(struct pooled *pooled, struct edge_figures *figures,
                                  error);
     }
     crossings_refine(&pooled->curve, pooled->plateaus, &pooled->crossings);
+    pooled->grain = sweep_grain(&pooled->sweeps[0]);
     time_edge(pooled, figures);
     const struct edge_peak peak =
         edge_peak_find(&pooled->curve, &pooled->plateaus[1], pooled->crossings.high.time_s);
     figures->overshoot = peak.excess;
+    /* A peak may lie between pulses, where nobody saw it. */
+    const double unseen =
+        UNSEEN_PEAK_SHARE * pooled->plateaus[1].pulse_s / figures->duration_s.value;
+    figures->overshoot.u95 += pooled->grain + peak.excess.value * fmin(unseen, UNSEEN_PEAK_SHARE);
     return draw_measured(pooled, peak, picture, error);
 }
 

@@ -9,6 +9,7 @@ enum edge_outcome {
     EDGE_MEASURED,
     EDGE_UNSETTLED, /* The light still moves where a level is read. */
     EDGE_UNLIT,     /* A crossing falls in a long stretch with the light off, in every repeat. */
+    EDGE_GARBLED,   /* The light is pulsed, too unsteadily for the pulses to be divided out. */
 };
 
 struct edge_figures {

@@ -3,10 +3,15 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define MAX_ROUNDS 30
-/* As shares of the zone's length. */
-#define MAX_SHIFT_SHARE 0.05
+#include "dsp/edge_guide.h"
+
+#define MAX_ROUNDS 60
+/* As shares of the zone's length. With parts unlit the sweeps hold each other only where they
+ * overlap, and small shifts go on adding up. */
 #define SETTLED_SHIFT_SHARE 5e-4
+#define SETTLED_SHIFT_SHARE_UNLIT 2e-5
+#define TRIALS_EACH_WAY 40
+#define MIN_UNLIT_SAMPLES 2
 
 void edge_align_roughly(struct sweep *sweep)
 {
@@ -22,69 +27,62 @@ void edge_align_roughly(struct sweep *sweep)
     }
     /* They differ where the edge lies in a stretch with no light. */
     sweep->edge_s = ((double)(first + last) - 1) / 2 * sweep->step_s;
+    const bool is_unlit = last - first >= MIN_UNLIT_SAMPLES;
+    sweep->unlit_s = is_unlit ? (double)(last - first) * sweep->step_s : 0;
+    sweep->unseen_share =
+        is_unlit ? fmin(0.5 - sweep->value[first - 1], sweep->value[last] - 0.5) : 0;
 }
 
-/* The smoothed curve at the start of each bin, and at the end of the last. */
-static void fill_guide(const struct edge_curve *curve, size_t reach, double *guide)
+static int compare_unseen(const void *a, const void *b)
 {
-    struct edge_point previous = {0};
-    size_t filled = 0;
-    for (size_t bin = 0; bin < curve->count; bin++) {
-        const struct edge_point point = edge_curve_smooth(curve, bin, reach);
-        if (point.weight == 0) {
-            continue;
-        }
-        const bool has_slope = previous.weight > 0 && point.time_s > previous.time_s;
-        const double slope =
-            has_slope ? (point.value - previous.value) / (point.time_s - previous.time_s) : 0;
-        for (; filled <= curve->count; filled++) {
-            const double ahead_s = curve->start_s + (double)filled * curve->bin_s - point.time_s;
-            if (ahead_s > 0) {
-                break;
-            }
-            guide[filled] = point.value + slope * ahead_s;
-        }
-        previous = point;
+    const struct sweep *left = a;
+    const struct sweep *right = b;
+    if (left->unseen_share != right->unseen_share) {
+        return left->unseen_share > right->unseen_share ? 1 : -1;
     }
-    for (; filled <= curve->count; filled++) {
-        guide[filled] = previous.value;
-    }
+    return (left->cut.before.begin > right->cut.before.begin) -
+           (left->cut.before.begin < right->cut.before.begin);
 }
 
-/* One Gauss-Newton step: how much later than the guide the sweep's edge is. */
-static double lag_s(const struct sweep *sweep, const struct edge_curve *curve, const double *guide,
-                    size_t reach)
+static void place_by_trial(struct sweep *sweep, const struct edge_guide *guide,
+                           struct interval zone)
 {
-    const size_t arm = reach + 1;
-    const double margin_s = (double)(arm + 1) * curve->bin_s;
-    const double length_s = (double)curve->count * curve->bin_s;
-    const struct stretch span =
-        sweep_span(sweep, curve->start_s + margin_s, curve->start_s + length_s - margin_s);
-    double pull = 0;
-    /* A sweep whose edge fell in the dark is held in place, as if by one sample of a ramp. */
-    double stiffness = 1 / (length_s * length_s);
-    for (size_t i = span.begin; i < span.end; i++) {
-        const double position = (sweep_time_s(sweep, i) - curve->start_s) / curve->bin_s;
-        const size_t bin = (size_t)position;
-        const double expected =
-            guide[bin] + (position - (double)bin) * (guide[bin + 1] - guide[bin]);
-        const double slope =
-            (guide[bin + 1 + arm] - guide[bin - arm]) / ((double)(2 * arm + 1) * curve->bin_s);
-        pull += sweep->weight[i] * slope * (expected - sweep->value[i]);
-        stiffness += sweep->weight[i] * slope * slope;
+    const struct stretch values = sweep_span(sweep, zone.from_s, zone.to_s);
+    const double noise = sweep_noise(sweep);
+    double best_s = 0;
+    double least = edge_guide_misfit(guide, sweep, values, 0, noise);
+    for (int trial = -TRIALS_EACH_WAY; trial <= TRIALS_EACH_WAY; trial++) {
+        const double lag_s = sweep->unlit_s * trial / TRIALS_EACH_WAY;
+        const double misfit = edge_guide_misfit(guide, sweep, values, lag_s, noise);
+        if (misfit < least) {
+            least = misfit;
+            best_s = lag_s;
+        }
     }
-    const double limit_s = MAX_SHIFT_SHARE * length_s;
-    return fmax(fmin(pull / stiffness, limit_s), -limit_s);
+    sweep->edge_s += best_s;
+}
+
+/* A sweep whose middle fell in the dark may be too far out for small steps to bring it in. So the
+ * curve is built outwards: each such sweep is tried against those that saw more of the middle. */
+static void place_unlit(struct sweep *sweeps, size_t count, struct edge_guide *guide,
+                        struct interval zone)
+{
+    qsort(sweeps, count, sizeof *sweeps, compare_unseen);
+    for (size_t i = 1; i < count; i++) {
+        if (sweeps[i].unlit_s > 0) {
+            edge_guide_fill(guide, sweeps, i);
+            place_by_trial(&sweeps[i], guide, zone);
+        }
+    }
 }
 
 /* Returns the deviation of the shifts. Their mean is taken out, or all would creep together. */
-static double shift_all(struct sweep *sweeps, size_t count, const struct edge_curve *curve,
-                        const double *guide, size_t reach)
+static double shift_all(struct sweep *sweeps, size_t count, const struct edge_guide *guide)
 {
     double mean_s = 0;
     double squares = 0;
     for (size_t i = 0; i < count; i++) {
-        const double shift_s = lag_s(&sweeps[i], curve, guide, reach);
+        const double shift_s = edge_guide_lag_s(guide, &sweeps[i]);
         sweeps[i].edge_s += shift_s;
         mean_s += shift_s / (double)count;
         squares += shift_s * shift_s / (double)count;
@@ -98,25 +96,26 @@ static double shift_all(struct sweep *sweeps, size_t count, const struct edge_cu
 bool edge_align_finely(struct sweep *sweeps, size_t count, struct interval zone, double smoothing_s,
                        struct error *error)
 {
-    struct edge_curve curve;
-    if (!edge_curve_create(&curve, zone, sweeps[0].step_s, error)) {
+    double unlit_s = 0;
+    for (size_t i = 0; i < count; i++) {
+        unlit_s = fmax(unlit_s, sweeps[i].unlit_s);
+    }
+    zone = (struct interval){zone.from_s - 2 * unlit_s, zone.to_s + 2 * unlit_s};
+    struct edge_guide guide;
+    if (!edge_guide_create(&guide, zone, sweeps[0].step_s, smoothing_s, error)) {
         return false;
     }
-    double *guide = calloc(curve.count + 1, sizeof *guide);
-    if (!guide) {
-        edge_curve_free(&curve);
-        return FAIL_MEMORY(error);
+    if (unlit_s > 0) {
+        place_unlit(sweeps, count, &guide, zone);
     }
-    const size_t reach = edge_curve_bins(&curve, smoothing_s) / 2;
-    const double settled_s = SETTLED_SHIFT_SHARE * (zone.to_s - zone.from_s);
+    const double settled_s =
+        (unlit_s > 0 ? SETTLED_SHIFT_SHARE_UNLIT : SETTLED_SHIFT_SHARE) * (zone.to_s - zone.from_s);
     for (int round = 0; round < MAX_ROUNDS; round++) {
-        edge_curve_pool(&curve, sweeps, count);
-        fill_guide(&curve, reach, guide);
-        if (shift_all(sweeps, count, &curve, guide, reach) < settled_s) {
+        edge_guide_fill(&guide, sweeps, count);
+        if (shift_all(sweeps, count, &guide) < settled_s) {
             break;
         }
     }
-    free(guide);
-    edge_curve_free(&curve);
+    edge_guide_free(&guide);
     return true;
 }

@@ -12,13 +12,24 @@
  */
 #define QUIET_SHARE 0.01
 #define MAX_SMOOTHING_SHARE 0.15
-#define MAX_SMOOTHING_S 0.01
 
-/* A parabola reaches this far in level, at the slope of the crossing. That keeps it clear of the
- * corners at the onset and at an overdriven peak. */
-#define REACH_TO_ONSET 0.075
-#define REACH_FROM_ONSET 0.2
-#define REACH_AT_TOP 0.09
+/* The dim flanks of PWM pulses are where a real sensor departs most from the model. A point with
+ * less than this share of the usual weight is not allowed to decide a crossing. */
+#define MIN_WEIGHT_SHARE 0.35
+
+struct reach {
+    /* How far a parabola reaches in level, at the slope of the crossing. That keeps it clear of the
+     * corners at the onset and at an overdriven peak. */
+    double before;
+    double after;
+    /* As multiples of the edge's mean slope. A steeper crossing is leftover ripple. */
+    double usual_slope;
+    double steepest;
+};
+
+static const struct reach LOW_REACH = {0.075, 0.2, 1, 3};
+static const struct reach HIGH_REACH = {0.09, 0.09, 0.4, 1};
+
 #define MAX_REACH_OF_EDGE 0.5
 /* It is narrowed, down to a third, while noise moves the time by less than this share. */
 #define PRECISE_SHARE 0.0015
@@ -67,12 +78,26 @@ struct search {
     size_t reach;
 };
 
+static double search_width_s(const struct search *search)
+{
+    return (double)(2 * search->reach + 1) * search->curve->bin_s;
+}
+
+static struct edge_point point_at(const struct search *search, size_t bin)
+{
+    const struct plateau *settled = &search->plateaus[1];
+    const struct edge_point point = edge_curve_smooth(search->curve, bin, search->reach);
+    const double least = MIN_WEIGHT_SHARE * settled->weight_per_s * search_width_s(search);
+    return settled->pulse_s > 0 && point.weight < least ? (struct edge_point){0, NAN, NAN} : point;
+}
+
 static bool first_crossing(const struct search *search, double share, struct crossing *crossing)
 {
-    const double width_s = (double)(2 * search->reach + 1) * search->curve->bin_s;
+    const double width_s = search_width_s(search);
+
     struct edge_point previous = {0};
     for (size_t bin = search->bins.begin; bin < search->bins.end; bin++) {
-        const struct edge_point point = edge_curve_smooth(search->curve, bin, search->reach);
+        const struct edge_point point = point_at(search, bin);
         if (point.value >= share && previous.weight > 0 && point.time_s > previous.time_s) {
             *crossing = between(previous, point, share, noise_at(search->plateaus, share, width_s));
             crossing->unlit_s = unlit_s(search->curve, crossing->time_s);
@@ -93,7 +118,7 @@ static bool find_smoothed(const struct edge_curve *curve, const struct plateau p
         .reach = edge_curve_bins(curve, crossings->smoothing_s) / 2,
     };
     while (search.bins.begin > 0 &&
-           !(edge_curve_smooth(curve, search.bins.begin, search.reach).value <= RESTING_SHARE)) {
+           !(point_at(&search, search.bins.begin).value <= RESTING_SHARE)) {
         search.bins.begin--;
     }
     return first_crossing(&search, LOW_SHARE, &crossings->low) &&
@@ -101,21 +126,10 @@ static bool find_smoothed(const struct edge_curve *curve, const struct plateau p
            crossings->low.time_s >= plateaus[0].interval.to_s;
 }
 
-static double quiet_width_s(const struct edge_curve *curve, const struct plateau plateaus[2])
-{
-    double width_s = curve->bin_s;
-    while (2 * width_s < MAX_SMOOTHING_S &&
-           fmax(plateau_deviation(&plateaus[0], width_s),
-                plateau_deviation(&plateaus[1], width_s)) > QUIET_SHARE) {
-        width_s *= 2;
-    }
-    return width_s;
-}
-
 bool crossings_find(const struct edge_curve *curve, const struct plateau plateaus[2],
                     struct crossings *crossings)
 {
-    crossings->smoothing_s = quiet_width_s(curve, plateaus);
+    crossings->smoothing_s = plateau_quiet_width_s(plateaus, QUIET_SHARE);
     while (find_smoothed(curve, plateaus, crossings)) {
         if (crossings->smoothing_s <= curve->bin_s ||
             crossings->smoothing_s <= MAX_SMOOTHING_SHARE * crossings_duration_s(crossings)) {
@@ -194,22 +208,25 @@ static bool refit(const struct edge_curve *curve, const struct plateau plateaus[
 }
 
 static void refine(const struct edge_curve *curve, const struct plateau plateaus[2],
-                   double duration_s, const double reach[2], struct crossing *crossing)
+                   double duration_s, const struct reach *reach, struct crossing *crossing)
 {
     /* The slope between two neighbouring points is too noisy to start from. */
-    double slope = (HIGH_SHARE - LOW_SHARE) / duration_s * (crossing->share < 0.5 ? 1 : 0.4);
+    const double mean_slope = (HIGH_SHARE - LOW_SHARE) / duration_s;
+    double slope = reach->usual_slope * mean_slope;
     double scale = 1;
     for (int round = 0; round < FIT_ROUNDS; round++) {
         const double limit_s = MAX_REACH_OF_EDGE * duration_s;
-        const struct interval window = {crossing->time_s - fmin(scale * reach[0] / slope, limit_s),
-                                        crossing->time_s + fmin(scale * reach[1] / slope, limit_s)};
+        const struct interval window = {
+            crossing->time_s - fmin(scale * reach->before / slope, limit_s),
+            crossing->time_s + fmin(scale * reach->after / slope, limit_s)};
         if (!refit(curve, plateaus, window, crossing)) {
             break;
         }
-        slope = crossing->slope;
+        slope = fmin(crossing->slope, reach->steepest * mean_slope);
         const double excess = crossing->deviation_s / (PRECISE_SHARE * duration_s);
         scale = fmin(fmax(scale * excess * excess, MIN_REACH_SHARE), 1);
     }
+    crossing->deviation_s *= fmax(crossing->slope / (reach->steepest * mean_slope), 1);
     crossing->unlit_s = unlit_s(curve, crossing->time_s);
 }
 
@@ -218,10 +235,8 @@ void crossings_refine(const struct edge_curve *curve, const struct plateau plate
 {
     const double duration_s = crossings_duration_s(crossings);
     struct crossings refined = *crossings;
-    refine(curve, plateaus, duration_s, (const double[]){REACH_TO_ONSET, REACH_FROM_ONSET},
-           &refined.low);
-    refine(curve, plateaus, duration_s, (const double[]){REACH_AT_TOP, REACH_AT_TOP},
-           &refined.high);
+    refine(curve, plateaus, duration_s, &LOW_REACH, &refined.low);
+    refine(curve, plateaus, duration_s, &HIGH_REACH, &refined.high);
     if (crossings_duration_s(&refined) > 0) {
         *crossings = refined;
     }

@@ -26,10 +26,14 @@ static void add_sweep(struct edge_curve *curve, const struct sweep *sweep)
     const double per_bin = 1 / curve->bin_s;
     for (size_t i = span.begin; i < span.end; i++) {
         const double time_s = sweep_time_s(sweep, i);
-        struct edge_point *bin = &curve->sums[1 + (long)((time_s - curve->start_s) * per_bin)];
-        bin->weight += sweep->weight[i];
-        bin->time_s += sweep->weight[i] * time_s;
-        bin->value += sweep->weight[i] * sweep->value[i];
+        struct edge_sums *bin = &curve->sums[1 + (long)((time_s - curve->start_s) * per_bin)];
+        const double weight = sweep->weight[i];
+        const double value = sweep->value[i];
+        bin->weight += weight;
+        bin->time_s += weight * time_s;
+        bin->value += weight * value;
+        bin->squares += weight * value * value;
+        bin->count += weight > 0;
     }
 }
 
@@ -43,6 +47,8 @@ void edge_curve_pool(struct edge_curve *curve, const struct sweep *sweeps, size_
         curve->sums[i].weight += curve->sums[i - 1].weight;
         curve->sums[i].time_s += curve->sums[i - 1].time_s;
         curve->sums[i].value += curve->sums[i - 1].value;
+        curve->sums[i].squares += curve->sums[i - 1].squares;
+        curve->sums[i].count += curve->sums[i - 1].count;
     }
 }
 
@@ -59,8 +65,8 @@ size_t edge_curve_bins(const struct edge_curve *curve, double width_s)
 
 struct edge_point edge_curve_mean(const struct edge_curve *curve, size_t begin, size_t end)
 {
-    const struct edge_point *first = &curve->sums[begin < curve->count ? begin : curve->count];
-    const struct edge_point *last = &curve->sums[end < curve->count ? end : curve->count];
+    const struct edge_sums *first = &curve->sums[begin < curve->count ? begin : curve->count];
+    const struct edge_sums *last = &curve->sums[end < curve->count ? end : curve->count];
     const double weight = last->weight - first->weight;
     if (!(weight > MIN_WEIGHT)) {
         return (struct edge_point){0, NAN, NAN};
@@ -73,6 +79,14 @@ struct edge_point edge_curve_mean_over(const struct edge_curve *curve, struct in
 {
     return edge_curve_mean(curve, edge_curve_bin(curve, interval.from_s),
                            edge_curve_bin(curve, interval.to_s) + 1);
+}
+
+double edge_curve_variance(const struct edge_curve *curve, size_t begin, size_t end)
+{
+    const struct edge_point mean = edge_curve_mean(curve, begin, end);
+    const double squares = curve->sums[end].squares - curve->sums[begin].squares;
+    const double count = curve->sums[end].count - curve->sums[begin].count;
+    return count > 1 ? (squares / mean.weight - mean.value * mean.value) / (count - 1) : 0;
 }
 
 struct edge_point edge_curve_smooth(const struct edge_curve *curve, size_t bin, size_t reach)

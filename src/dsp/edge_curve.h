@@ -16,12 +16,20 @@ struct edge_point {
     double value;
 };
 
+struct edge_sums {
+    double weight;
+    double time_s; /* This and the next two are weighted. */
+    double value;
+    double squares;
+    double count;
+};
+
 struct edge_curve {
     double start_s;
     double bin_s;
     double sample_s;
     size_t count;
-    struct edge_point *sums; /* Over all bins before each index, up to `count`. */
+    struct edge_sums *sums; /* Over all bins before each index, up to `count`. */
 };
 
 /* Makes room for `interval`. On success the caller frees `curve` with edge_curve_free. */
@@ -40,6 +48,10 @@ size_t edge_curve_bins(const struct edge_curve *curve, double width_s);
 /* The mean of the bins from `begin` up to `end`, as far as the curve has them. */
 struct edge_point edge_curve_mean(const struct edge_curve *curve, size_t begin, size_t end);
 struct edge_point edge_curve_mean_over(const struct edge_curve *curve, struct interval interval);
+
+/* The variance of such a mean, from the scatter of its own values. The bins must be in the curve.
+ */
+double edge_curve_variance(const struct edge_curve *curve, size_t begin, size_t end);
 
 /* The mean of a bin and of `reach` more on each side. */
 struct edge_point edge_curve_smooth(const struct edge_curve *curve, size_t bin, size_t reach);

@@ -1,13 +1,17 @@
 #include "dsp/edge_peak.h"
 
-/* Anything briefer is a spike, which the CTS counts as noise. */
+/* Anything briefer is a spike, which the CTS counts as noise, as it does PWM from 1 kHz up: under
+ * that, nothing is read from less than a whole pulse. */
 #define MIN_WIDTH_S 2e-4
+#define MAX_PULSE_S 1e-3
 #define MAX_WIDTH_S 0.02
+/* A mean with less than this share of the usual weight rests on the flank of a pulse or two. */
+#define MIN_WEIGHT_SHARE 0.25
 /* Some hundred thousand means are tried in a whole matrix, and none may pass by chance. */
 #define SIGNIFICANT_SIGMAS 5.5
 /* Of all means, the one is taken that is greatest after this many deviations are taken off. A wide
  * mean flattens the peak and a narrow one picks noise; this balances the two. */
-#define CAUTION_SIGMAS 3.0
+#define CAUTION_SIGMAS 3.5
 #define COVERAGE_SIGMAS 3.0
 /* An overshoot is about this wide, so one that stays hidden is below the noise at this width. */
 #define TYPICAL_WIDTH_S 0.003
@@ -27,12 +31,17 @@ static void try_width(const struct edge_curve *curve, const struct plateau *sett
 {
     const double noise = plateau_noise(settled, (double)width * curve->bin_s);
     const double level_deviation = plateau_level_deviation(settled);
+    const double least_weight =
+        MIN_WEIGHT_SHARE * settled->weight_per_s * (double)width * curve->bin_s;
     const size_t stride = width / 8 + 1;
     for (size_t i = bins.begin; i + width <= bins.end; i += stride) {
         const struct edge_point mean = edge_curve_mean(curve, i, i + width);
         const double excess = mean.value - 1;
-        if (excess > NEGLIGIBLE_EXCESS) {
-            const double deviation = sqrt(noise / mean.weight + level_deviation * level_deviation);
+        if (excess > NEGLIGIBLE_EXCESS && mean.weight >= least_weight) {
+            /* By its own scatter, a spike in one repeat is never more than one deviation. */
+            const double variance =
+                fmax(noise / mean.weight, edge_curve_variance(curve, i, i + width));
+            const double deviation = sqrt(variance + level_deviation * level_deviation);
             const double floor = excess - CAUTION_SIGMAS * deviation;
             best->is_significant |= excess > SIGNIFICANT_SIGMAS * deviation;
             if (floor > best->floor) {
@@ -48,8 +57,10 @@ struct edge_peak edge_peak_find(const struct edge_curve *curve, const struct pla
     const struct stretch bins = {edge_curve_bin(curve, from_s),
                                  edge_curve_bin(curve, settled->interval.from_s)};
     const size_t widest = edge_curve_bins(curve, MAX_WIDTH_S);
+    const double least_s =
+        fmax(MIN_WIDTH_S, settled->pulse_s <= MAX_PULSE_S ? settled->pulse_s : 0);
     struct candidate best = {0};
-    for (size_t width = edge_curve_bins(curve, fmax(MIN_WIDTH_S, curve->sample_s)); width <= widest;
+    for (size_t width = edge_curve_bins(curve, fmax(least_s, curve->sample_s)); width <= widest;
          width *= 2) {
         try_width(curve, settled, bins, width, &best);
     }

@@ -5,6 +5,8 @@
 /* Fewer means than this say too little of their scatter. */
 #define MIN_MEANS 8
 #define DRIFT_SIGMAS 2.5
+#define UNLIT_SAMPLES 1.5
+#define MAX_QUIET_WIDTH_S 0.01
 
 struct line {
     struct edge_point middle;
@@ -38,6 +40,19 @@ static double noise_at(const struct edge_curve *curve, struct stretch bins, size
     return count > 0 ? squares / (double)count / free_share : 0;
 }
 
+static double pulse_s_of(const struct edge_curve *curve, struct stretch bins)
+{
+    const size_t width = edge_curve_bins(curve, UNLIT_SAMPLES * curve->sample_s);
+    size_t pulses = 0;
+    bool was_lit = true;
+    for (size_t i = bins.begin; i + width <= bins.end; i++) {
+        const bool is_lit = edge_curve_mean(curve, i, i + width).weight > 0;
+        pulses += is_lit && !was_lit;
+        was_lit = is_lit;
+    }
+    return pulses > 0 ? (double)stretch_length(bins) * curve->bin_s / (double)pulses : 0;
+}
+
 struct plateau plateau_survey(const struct edge_curve *curve, struct interval interval)
 {
     const struct stretch bins = {edge_curve_bin(curve, interval.from_s),
@@ -45,6 +60,7 @@ struct plateau plateau_survey(const struct edge_curve *curve, struct interval in
     const struct line line = line_through(curve, bins.begin, bins.end);
     const double duration_s = (double)stretch_length(bins) * curve->bin_s;
     struct plateau plateau = {.interval = interval, .sample_s = curve->sample_s};
+    plateau.pulse_s = pulse_s_of(curve, bins);
     plateau.weight_per_s = line.middle.weight / duration_s;
     size_t width = edge_curve_bins(curve, curve->sample_s);
     do {
@@ -75,4 +91,15 @@ double plateau_deviation(const struct plateau *plateau, double width_s)
 double plateau_level_deviation(const struct plateau *plateau)
 {
     return plateau_deviation(plateau, plateau->interval.to_s - plateau->interval.from_s);
+}
+
+double plateau_quiet_width_s(const struct plateau plateaus[2], double deviation)
+{
+    double width_s = plateaus[0].sample_s / 2;
+    while (2 * width_s < MAX_QUIET_WIDTH_S &&
+           fmax(plateau_deviation(&plateaus[0], width_s),
+                plateau_deviation(&plateaus[1], width_s)) > deviation) {
+        width_s *= 2;
+    }
+    return width_s;
 }

@@ -8,9 +8,12 @@
 #define MAX_LINES 3
 /* Where less than this share of the mean light is on, a value is mostly error and is left out. */
 #define MIN_LIGHT_SHARE 0.15
+/* Light that goes out altogether has steep flanks, on which the least error of timing counts. They
+ * are left out up to this share of the mean light. */
+#define MIN_PULSE_SHARE 0.8
 
 static void divide_out(struct sweep *sweep, const struct ripple_lock *lock,
-                       const struct cycle cycles[2])
+                       const struct cycle cycles[2], double least_lit)
 {
     const uint32_t phase_step = ripple_phase_step(lock, sweep);
     uint32_t phase = ripple_phase(lock, sweep, 0);
@@ -19,7 +22,7 @@ static void divide_out(struct sweep *sweep, const struct ripple_lock *lock,
         const struct cycle_place place = cycle_place(cycles[0].knots, phase);
         const double low = lock->gain[0] * cycle_value(&cycles[0], place);
         const double lit = step + lock->gain[1] * cycle_value(&cycles[1], place) - low;
-        if (lit >= MIN_LIGHT_SHARE) {
+        if (lit >= least_lit) {
             const double share = (sweep->value[i] - lock->offset[0] - low) / lit;
             sweep->value[i] = (float)(lock->offset[0] + share * step);
             sweep->weight[i] *= (float)(lit * lit);
@@ -40,6 +43,15 @@ static double depth_of(const struct cycle cycles[2])
     return sum / (double)cycles[0].knots;
 }
 
+static double least_lit_of(const struct cycle cycles[2])
+{
+    size_t dark = 0;
+    for (size_t i = 0; i < cycles[0].knots; i++) {
+        dark += 1 + cycles[1].value[i] - cycles[0].value[i] < MIN_LIGHT_SHARE;
+    }
+    return dark > 0 ? MIN_PULSE_SHARE : MIN_LIGHT_SHARE;
+}
+
 static bool remove_lines(struct sweep *sweeps, size_t count, struct ripple_lock *locks,
                          double *depth, struct error *error)
 {
@@ -55,8 +67,9 @@ static bool remove_lines(struct sweep *sweeps, size_t count, struct ripple_lock 
         if (!ripple_fit(sweeps, count, line, cycles, locks, error)) {
             return false;
         }
+        const double least_lit = least_lit_of(cycles);
         for (size_t i = 0; i < count; i++) {
-            divide_out(&sweeps[i], &locks[i], cycles);
+            divide_out(&sweeps[i], &locks[i], cycles, least_lit);
         }
         *depth = fmax(*depth, depth_of(cycles));
     }

@@ -3,20 +3,24 @@
 #include <complex.h>
 #include <stdlib.h>
 
-#define MAX_ROUNDS 8
+#include "dsp/ripple_timing.h"
+
+#define MAX_ROUNDS 10
 /* A round that explains less than this share of the remaining variance is the last. */
 #define WORTHWHILE_SHARE 0.002
+#define TERMS_PER_SWEEP 8
 /* A kink is missed by knots^-1.5 and noise is let in by knots^0.5, so the best count grows as the
  * root of the line's strength. */
 #define KNOTS_PER_ROOT_STRENGTH 8
 #define MIN_VALUES_PER_KNOT 4
+#define MORE_KNOTS_RATIO 1.5
 /* A shorter plateau gives only its offset: the other terms would be confounded with that. */
 #define MIN_CYCLES_FOR_TIMING 1.5
-/* How far sweeps are expected to differ. Clear evidence overrides both. */
-#define HZ_SPREAD 0.1
+/* How far sweeps are expected to differ. Clear evidence overrides it. */
 #define GAIN_SPREAD 0.03
-/* The search is right to a fraction of its resolution; this is a share of that. */
-#define MAX_HZ_STEP_SHARE 0.25
+/* A strong line starts from its frequency in each sweep, in case its oscillator has wandered. */
+#define MIN_STRENGTH_FOR_OWN_HZ 100
+#define MIN_CYCLES_FOR_OWN_HZ 4
 
 /* Weighted sums over one plateau, of the residual r, the cycle c, its derivative d by the phase,
  * and x, the count of values from the middle. */
@@ -26,21 +30,18 @@ struct sums {
     double dd, ddx, ddxx, rd, rdx;
 };
 
-/* The normal equations for a sweep's phase (p) and frequency (f). */
-struct timing {
-    double pp, pf, ff;
-    double p, f;
-};
-
 struct fitting {
     const struct sweep *sweeps;
     size_t count;
     struct cycle *cycles;
     struct ripple_lock *locks;
     struct timing *timings;
-    double squares;   /* Of this round's residuals, */
+
+    /* Of this round: */
     double values;    /* how many there were, */
-    double explained; /* and how much of them its corrections account for. */
+    double power;     /* the squares of the cycles, */
+    double squares;   /* those of the residuals, */
+    double explained; /* and how much of these its corrections account for. */
 };
 
 static double middle_of(struct stretch span)
@@ -48,9 +49,10 @@ static double middle_of(struct stretch span)
     return (double)(span.begin + span.end - 1) / 2;
 }
 
-static double complex fundamental(const struct sweep *sweep, size_t side, double hz)
+/* Of a part of one side's plateau. */
+static double complex fundamental(const struct sweep *sweep, size_t side, struct stretch span,
+                                  double hz)
 {
-    const struct stretch span = sweep->plateau[side];
     const double angle = -2 * M_PI * hz * sweep->step_s;
     const double turn[2] = {cos(angle), sin(angle)};
     double phasor[2] = {cos(angle * (double)span.begin), sin(angle * (double)span.begin)};
@@ -68,9 +70,27 @@ static double complex fundamental(const struct sweep *sweep, size_t side, double
     return sum[0] + I * sum[1];
 }
 
-static struct ripple_lock first_lock(const struct sweep *sweep, double hz)
+/* From how the phase moves between the halves of the livelier plateau. */
+static double own_hz(const struct sweep *sweep, double hz)
 {
-    const double angle = carg(fundamental(sweep, 0, hz) + fundamental(sweep, 1, hz));
+    double complex turns[2];
+    for (size_t side = 0; side < 2; side++) {
+        const struct stretch span = sweep->plateau[side];
+        const size_t middle = (span.begin + span.end) / 2;
+        turns[side] = fundamental(sweep, side, (struct stretch){middle, span.end}, hz) *
+                      conj(fundamental(sweep, side, (struct stretch){span.begin, middle}, hz));
+    }
+    const size_t side = cabs(turns[1]) > cabs(turns[0]);
+    const double half_s = (double)stretch_length(sweep->plateau[side]) / 2 * sweep->step_s;
+    return hz * half_s >= MIN_CYCLES_FOR_OWN_HZ ? hz + carg(turns[side]) / (2 * M_PI * half_s) : hz;
+}
+
+/* `strength` is the line's in this one sweep. */
+static struct ripple_lock first_lock(const struct sweep *sweep, double hz, double strength)
+{
+    hz = strength >= MIN_STRENGTH_FOR_OWN_HZ ? own_hz(sweep, hz) : hz;
+    const double angle = carg(fundamental(sweep, 0, sweep->plateau[0], hz) +
+                              fundamental(sweep, 1, sweep->plateau[1], hz));
     return (struct ripple_lock){
         .hz = hz, .cycles = angle / (2 * M_PI), .offset = {0, 1}, .gain = {1, 1}};
 }
@@ -130,7 +150,11 @@ static struct sums residual_sums(const struct sweep *sweep, const struct ripple_
         const struct cycle_place place = cycle_place(cycle->knots, phase);
         const double w = sweep->weight[i];
         const double c = cycle_value(cycle, place);
-        const double d = gain * (double)cycle->knots * cycle_rise(cycle, place);
+        const double d = gain * cycle->derivative[place.knot];
+        /* The square of the slope between two knots would be inflated by a ragged cycle, and make
+         * the steps too short. That of d alone would make them too long on a sharp flank. */
+        const double sharp = d * gain * (double)cycle->knots * cycle_rise(cycle, place);
+        const double dd = w * (sharp > d * d ? sharp : d * d);
         const double r = sweep->value[i] - lock->offset[side] - lock->slope[side] * x - gain * c;
         sums.weight += w;
         sums.r += w * r;
@@ -139,9 +163,9 @@ static struct sums residual_sums(const struct sweep *sweep, const struct ripple_
         sums.rx += w * r * x;
         sums.cc += w * c * c;
         sums.rc += w * r * c;
-        sums.dd += w * d * d;
-        sums.ddx += w * d * d * x;
-        sums.ddxx += w * d * d * x * x;
+        sums.dd += dd;
+        sums.ddx += dd * x;
+        sums.ddxx += dd * x * x;
         sums.rd += w * r * d;
         sums.rdx += w * r * d * x;
         phase += phase_step;
@@ -151,13 +175,15 @@ static struct sums residual_sums(const struct sweep *sweep, const struct ripple_
 }
 
 /* `middle` is the index from which the sums' x is counted. */
-static void add_timing(struct timing *timing, const struct sums *sums, double middle, double step_s)
+static struct timing_terms timing_terms(const struct sums *sums, double middle, double step_s)
 {
-    timing->pp += sums->dd;
-    timing->pf += step_s * (sums->ddx + middle * sums->dd);
-    timing->ff += step_s * step_s * (sums->ddxx + middle * (2 * sums->ddx + middle * sums->dd));
-    timing->p += sums->rd;
-    timing->f += step_s * (sums->rdx + middle * sums->rd);
+    return (struct timing_terms){
+        .pp = sums->dd,
+        .pf = step_s * (sums->ddx + middle * sums->dd),
+        .ff = step_s * step_s * (sums->ddxx + middle * (2 * sums->ddx + middle * sums->dd)),
+        .p = sums->rd,
+        .f = step_s * (sums->rdx + middle * sums->rd),
+    };
 }
 
 /* Over a few cycles the terms are nearly orthogonal, so each is corrected by itself. */
@@ -172,6 +198,7 @@ static void refit_plateau(struct fitting *fitting, size_t index, size_t side)
         return;
     }
     fitting->squares += sums.rr;
+    fitting->power += sums.cc;
     fitting->values += length;
     fitting->explained += sums.r * sums.r / sums.weight;
     lock->offset[side] += sums.r / sums.weight;
@@ -183,76 +210,28 @@ static void refit_plateau(struct fitting *fitting, size_t index, size_t side)
     lock->gain[side] = fmax(lock->gain[side] + gain_step, GAIN_SPREAD);
     lock->slope[side] += sums.rx / sums.xx;
     fitting->explained += gain_step * gain_step * sums.cc + sums.rx * sums.rx / sums.xx;
-    add_timing(&fitting->timings[index], &sums, middle_of(span), sweep->step_s);
+    fitting->timings[index].sides[side] = timing_terms(&sums, middle_of(span), sweep->step_s);
 }
 
-/* What one sweep says of its frequency, with its phase left free. */
-struct vote {
-    double hz;
-    double precision; /* 1 / the variance. */
-};
-
-static struct vote vote_of(const struct fitting *fitting, size_t index)
+/* Returns whether another round is worth its time, or needed. */
+static bool refit_locks(struct fitting *fitting, bool is_last)
 {
-    const struct timing *timing = &fitting->timings[index];
-    const double hz = fitting->locks[index].hz;
-    const double stiffness = timing->ff - timing->pf * timing->pf / timing->pp;
-    if (!(stiffness > 0)) {
-        return (struct vote){hz, 0};
-    }
-    const struct sweep *sweep = &fitting->sweeps[index];
-    const double limit_hz = MAX_HZ_STEP_SHARE / ((double)sweep->count * sweep->step_s);
-    const double step_hz = (timing->f - timing->pf * timing->p / timing->pp) / stiffness;
-    return (struct vote){hz + fmax(fmin(step_hz, limit_hz), -limit_hz),
-                         stiffness * fitting->values / fitting->squares};
-}
-
-static double common_hz(const struct fitting *fitting)
-{
-    double sum = 0;
-    double weights = 0;
+    fitting->squares = fitting->power = fitting->values = fitting->explained = 0;
     for (size_t i = 0; i < fitting->count; i++) {
-        const struct vote vote = vote_of(fitting, i);
-        const double weight = vote.precision / (1 + vote.precision * HZ_SPREAD * HZ_SPREAD);
-        sum += weight * vote.hz;
-        weights += weight;
-    }
-    return weights > 0 ? sum / weights : fitting->locks[0].hz;
-}
-
-/* A free-running PWM oscillator wanders, so a sweep may leave the common frequency. */
-static void retime(struct fitting *fitting)
-{
-    const double common = common_hz(fitting);
-    const double prior = 1 / (HZ_SPREAD * HZ_SPREAD);
-    for (size_t i = 0; i < fitting->count; i++) {
-        const struct timing *timing = &fitting->timings[i];
-        struct ripple_lock *lock = &fitting->locks[i];
-        if (timing->pp > 0) {
-            const struct vote vote = vote_of(fitting, i);
-            const double step_hz =
-                (vote.hz * vote.precision + common * prior) / (vote.precision + prior) - lock->hz;
-            const double step_cycles = (timing->p - timing->pf * step_hz) / timing->pp;
-            lock->hz += step_hz;
-            lock->cycles += step_cycles;
-            fitting->explained += step_cycles * timing->p + step_hz * timing->f;
-        }
-    }
-}
-
-/* Returns whether another round is worth its time. */
-static bool refit_locks(struct fitting *fitting)
-{
-    fitting->squares = fitting->values = fitting->explained = 0;
-    for (size_t i = 0; i < fitting->count; i++) {
-        fitting->timings[i] = (struct timing){0};
+        const struct sweep *sweep = &fitting->sweeps[i];
+        fitting->timings[i] = (struct timing){.duration_s = (double)sweep->count * sweep->step_s};
         refit_plateau(fitting, i, 0);
         refit_plateau(fitting, i, 1);
     }
-    retime(fitting);
     /* Each term also explains one value's worth of mere noise. */
-    const double terms = 8 * (double)fitting->count;
-    return fitting->explained > fitting->squares * (WORTHWHILE_SHARE + terms / fitting->values);
+    const double variance = fitting->squares / fitting->values;
+    const double worthwhile =
+        WORTHWHILE_SHARE * fitting->squares + TERMS_PER_SWEEP * (double)fitting->count * variance;
+    const bool has_slipped =
+        !is_last && ripple_timing_allow_slip(fitting->timings, fitting->count, variance);
+    fitting->explained +=
+        ripple_timing_apply(fitting->timings, fitting->locks, fitting->count, variance);
+    return has_slipped || fitting->explained > worthwhile;
 }
 
 bool ripple_fit(const struct sweep *sweeps, size_t count, struct ripple_line line,
@@ -264,14 +243,24 @@ bool ripple_fit(const struct sweep *sweeps, size_t count, struct ripple_line lin
         return FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < count; i++) {
-        locks[i] = first_lock(&sweeps[i], line.hz);
+        locks[i] = first_lock(&sweeps[i], line.hz, line.strength / sqrt((double)count));
     }
-    const size_t knots = knots_for(&fitting, line.strength);
+    size_t knots = knots_for(&fitting, line.strength);
     bool is_sound = true;
     bool is_improving = true;
     for (int round = 0; round < MAX_ROUNDS && is_improving; round++) {
         is_sound = fold(&fitting, knots, error);
-        is_improving = is_sound && refit_locks(&fitting);
+        if (!is_sound) {
+            break;
+        }
+        is_improving = refit_locks(&fitting, round + 1 == MAX_ROUNDS);
+        /* The search takes a sharp pulse's many harmonics for noise; the fit knows better. */
+        const size_t wanted =
+            knots_for(&fitting, sqrt(fitting.power * fitting.values / fitting.squares / 4));
+        if (wanted > MORE_KNOTS_RATIO * knots) {
+            knots = wanted;
+            is_improving = true;
+        }
     }
     free(fitting.timings);
     return is_sound;

@@ -20,6 +20,9 @@
  * give a poor phase, and is left for a search of its own. */
 #define SUBHARMONIC_POWER_SHARE 0.04
 #define MAX_HARMONIC 16
+/* How well a line's place in the spectrum is known. */
+#define STRONG_LINE_POINTS 0.15
+#define WEAK_LINE_POINTS 0.5
 #define SAME_RATE_SHARE 0.01
 
 struct power {
@@ -134,15 +137,27 @@ static size_t strongest_peak(const struct power *power)
     return best;
 }
 
-static double fundamental_position(const struct power *power, double position, double least_power)
+static bool has_line(const struct power *power, double position, double least_power, double within)
 {
+    for (size_t i = (size_t)position; i <= (size_t)position + 1; i++) {
+        if (is_peak(power, i) && power->values[i] >= least_power &&
+            fabs(peak_position(power, i) - position) < within) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A beat can lie at a whole fraction of a line by chance, but has no further harmonic. */
+static double fundamental_position(const struct power *power, size_t peak, double threshold)
+{
+    const double position = peak_position(power, peak);
+    const double least_power = fmax(threshold, SUBHARMONIC_POWER_SHARE * power->values[peak]);
     for (size_t harmonic = MAX_HARMONIC; harmonic > 1; harmonic--) {
         const double candidate = position / (double)harmonic;
-        for (size_t i = (size_t)candidate; i <= (size_t)candidate + 1; i++) {
-            if (is_peak(power, i) && power->values[i] >= least_power &&
-                fabs(peak_position(power, i) - candidate) < 0.25) {
-                return candidate;
-            }
+        if (has_line(power, candidate, least_power, STRONG_LINE_POINTS) &&
+            has_line(power, position + candidate, threshold, WEAK_LINE_POINTS)) {
+            return candidate;
         }
     }
     return position;
@@ -165,8 +180,7 @@ static struct ripple_line pick_line(const struct power *power, double *scratch)
         sqrt(top / power->per_amplitude) < NEGLIGIBLE_AMPLITUDE) {
         return (struct ripple_line){NAN, 0};
     }
-    const double position = fundamental_position(power, peak_position(power, peak),
-                                                 fmax(threshold, SUBHARMONIC_POWER_SHARE * top));
+    const double position = fundamental_position(power, peak, threshold);
     return (struct ripple_line){position * power->step_hz, sqrt(top / noise * power->averaged)};
 }
 

@@ -5,6 +5,10 @@
 
 /* Separate sums let the compiler use vectors without changing the order of additions. */
 #define LANES 4
+/* Noise of half a converter step, which is enough to average, changes every other sample. */
+#define DITHERED_CHANGE_SHARE 0.3
+/* With no levels in between, it is a noise-free jump and says nothing of a converter. */
+#define MAX_GRAIN 0.4
 
 static float box_sum(const float *samples, size_t box)
 {
@@ -110,6 +114,44 @@ void sweep_face_forward(struct sweep *sweep)
         sweep->plateau[1] = lower;
         rescale(sweep, 1, 0);
     }
+}
+
+double sweep_noise(const struct sweep *sweep)
+{
+    double squares = 0;
+    double count = 0;
+    for (size_t side = 0; side < 2; side++) {
+        for (size_t i = sweep->plateau[side].begin; i < sweep->plateau[side].end; i++) {
+            const double off = sweep->value[i] - (double)side;
+            squares += sweep->weight[i] * off * off;
+            count += sweep->weight[i] > 0;
+        }
+    }
+    return squares / count;
+}
+
+static bool is_dithered(const float *samples, struct stretch span)
+{
+    size_t changes = 0;
+    for (size_t i = span.begin + 1; i < span.end; i++) {
+        changes += samples[i] != samples[i - 1];
+    }
+    return (double)changes > DITHERED_CHANGE_SHARE * (double)stretch_length(span);
+}
+
+double sweep_grain(const struct sweep *sweep)
+{
+    const float *samples = sweep->cut.light->samples;
+    if (is_dithered(samples, sweep->cut.before) && is_dithered(samples, sweep->cut.after)) {
+        return 0;
+    }
+    float least = INFINITY;
+    for (size_t i = sweep->cut.before.begin + 1; i < sweep->cut.after.end; i++) {
+        const float change = fabsf(samples[i] - samples[i - 1]);
+        least = change > 0 && change < least ? change : least;
+    }
+    const double grain = least / fabs(sweep->level[1] - sweep->level[0]);
+    return grain <= MAX_GRAIN ? grain : 0;
 }
 
 static size_t first_index_from(const struct sweep *sweep, double time_s)

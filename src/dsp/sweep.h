@@ -32,7 +32,12 @@ struct sweep {
 
     struct stretch plateau[2]; /* Where the value has settled at 0, and at 1. */
     double level[2];           /* The readings that 0 and 1 stand for. */
-    double edge_s;             /* From the first value to the edge, once sweeps are aligned. */
+
+    /* Set by alignment. */
+    double edge_s; /* From the first value to the edge. */
+    double
+        unlit_s; /* The length of the stretch with no light in which it passes halfway, if any, */
+    double unseen_share; /* and how far from halfway the nearest value that was seen is. */
 };
 
 /* The mean of a stretch under a taper, so that a part of a ripple's cycle does not count. */
@@ -48,6 +53,13 @@ void sweep_normalise(struct sweep *sweep);
 
 /* Turns a fall upside down, so that the value goes from 0 to 1 in time. */
 void sweep_face_forward(struct sweep *sweep);
+
+/* The variance of the plateaus' values, at a weight of 1. */
+double sweep_noise(const struct sweep *sweep);
+
+/* The converter's step, as a share of the sweep's, where there is too little noise for averaging to
+ * see between its levels. Otherwise 0. */
+double sweep_grain(const struct sweep *sweep);
 
 /* The values whose times, counted from `edge_s`, lie from `from_s` up to `to_s`. */
 struct stretch sweep_span(const struct sweep *sweep, double from_s, double to_s);

@@ -45,6 +45,8 @@ static const struct {
      "Lengthen the capture window, or hold each level for longer."},
     {G2G_EDGE_UNLIT, FINDING_NO_EDGE, "The pixel crosses 10 or 90 % while the backlight is off in",
      "Turn off backlight strobing, or raise the brightness until the light stays on."},
+    {G2G_PWM_UNSTEADY, FINDING_NOISY, "The backlight's pulses are too unsteady to divide out in",
+     "Let the display warm up, or raise the brightness until the light stays on."},
     {G2G_LEVEL_CLIPPED, FINDING_CLIPPED,
      "A settled level saturates the sensor or the recorder, so no figure is known for",
      "Lower the gain or widen the range, and record again."},

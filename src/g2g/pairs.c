@@ -17,6 +17,8 @@
 
 /* A hold further than this share of the step from both levels shows something else. */
 #define SAME_LEVEL_SHARE 0.25
+/* Idle time may show any gray, so it must match closely to count as a pause on a level. */
+#define PAUSED_LEVEL_SHARE 0.03
 
 struct folder {
     const struct g2g_pair_source *source;
@@ -44,8 +46,9 @@ static bool label_two_levels(struct holds *holds, struct error *error)
                            stats_quantile(levels, count, 1 - outer)};
     free(levels);
     for (size_t i = 0; i < holds->count; i++) {
+        const double share = holds_is_regular(holds, i) ? SAME_LEVEL_SHARE : PAUSED_LEVEL_SHARE;
         for (int label = 0; label < 2; label++) {
-            if (fabs(holds->items[i].level - two[label]) < SAME_LEVEL_SHARE * (two[1] - two[0])) {
+            if (fabs(holds->items[i].level - two[label]) < share * (two[1] - two[0])) {
                 holds->items[i].label = label;
             }
         }

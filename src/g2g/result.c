@@ -25,6 +25,7 @@ const char *g2g_flaw_note(enum g2g_flaw flaw)
         [G2G_NO_EDGE] = "the recording holds no such edge",
         [G2G_UNSETTLED] = "the light has not settled on both sides of the edge",
         [G2G_EDGE_UNLIT] = "the edge passes while the backlight is off",
+        [G2G_PWM_UNSTEADY] = "the backlight's pulses are too unsteady to remove",
         [G2G_LEVEL_CLIPPED] = "a settled level is clipped",
         [G2G_PEAK_CLIPPED] = "the peak is clipped",
         [G2G_NO_SCALE] = "the levels that scale Delta-PQ are not known",

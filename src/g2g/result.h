@@ -25,6 +25,7 @@ enum g2g_flaw {
     G2G_NO_EDGE,
     G2G_UNSETTLED,
     G2G_EDGE_UNLIT,
+    G2G_PWM_UNSTEADY,
     G2G_LEVEL_CLIPPED,
     G2G_PEAK_CLIPPED,
     G2G_NO_SCALE, /* Delta-PQ needs levels that the capture does not give. */

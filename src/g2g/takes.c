@@ -143,7 +143,8 @@ static void fill_row(const struct direction *direction, const struct edge_figure
 {
     static const enum g2g_flaw FLAWS[] = {[EDGE_MEASURED] = G2G_SOUND,
                                           [EDGE_UNSETTLED] = G2G_UNSETTLED,
-                                          [EDGE_UNLIT] = G2G_EDGE_UNLIT};
+                                          [EDGE_UNLIT] = G2G_EDGE_UNLIT,
+                                          [EDGE_GARBLED] = G2G_PWM_UNSTEADY};
     struct g2g_transition *row = direction->row;
     row->repeats = direction->count;
     row->flaw = FLAWS[figures->outcome];

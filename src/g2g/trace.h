@@ -19,7 +19,7 @@ struct trace {
 
     double least; /* The extremes of `level`, but for brief ones. */
     double greatest;
-    double noise; /* The deviation of `trace_change` where the light is quietest. */
+    double noise; /* The deviation of `trace_change` at the quieter of those extremes. */
 };
 
 /* On success the caller frees `trace` with trace_free. */

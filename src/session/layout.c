@@ -46,17 +46,23 @@ static struct name canonical_stem(const char *file)
     return stem;
 }
 
+/* Notepad adds ".txt", and Explorer hides it. The plain name sorts first, and so wins. */
+static bool is_settings_file(const char *name)
+{
+    return strcasecmp(name, SETTINGS_NAME) == 0 || strcasecmp(name, SETTINGS_NAME ".txt") == 0;
+}
+
 bool layout_is_capture_entry(const char *name)
 {
-    static const char *const ENTRIES[] = {SETTINGS_NAME, "edid.bin", "flicker", "vrr", "g2g",
-                                          "framedrop",   "jitter",   "cmr",     "hdr"};
+    static const char *const ENTRIES[] = {"edid.bin",  "flicker", "vrr", "g2g",
+                                          "framedrop", "jitter",  "cmr", "hdr"};
     const struct name entry = canonical(name);
     for (size_t i = 0; i < COUNT_OF(ENTRIES); i++) {
         if (strcmp(entry.string, ENTRIES[i]) == 0) {
             return true;
         }
     }
-    return false;
+    return is_settings_file(name);
 }
 
 void layout_flicker_slot(const char *sequence, const char *place, char slot[CAPTURE_ID_SIZE])
@@ -206,7 +212,7 @@ bool layout_scan(const char *folder, struct layout *layout, struct error *error)
         return false;
     }
     for (size_t i = 0; i < layout->files.count && !layout->settings; i++) {
-        if (strcasecmp(layout->files.items[i], SETTINGS_NAME) == 0) {
+        if (is_settings_file(layout->files.items[i])) {
             layout->settings = layout->files.items[i];
         }
     }

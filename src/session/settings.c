@@ -1,5 +1,6 @@
 #include "session/settings.h"
 
+#include <ctype.h>
 #include <ini.h>
 #include <math.h>
 #include <stdio.h>
@@ -16,15 +17,16 @@
 static const struct number_key {
     const char *section;
     const char *name;
-    const char *unit; /* May follow the number. */
+    const char *units; /* One of these, parted by '|', may follow the number. */
     double least;
     double greatest;
     size_t offset;
 } NUMBER_KEYS[] = {
     {"display", "min_hz", "Hz", 1, MAX_REFRESH_HZ, offsetof(struct settings, min_hz)},
     {"display", "max_hz", "Hz", 1, MAX_REFRESH_HZ, offsetof(struct settings, max_hz)},
-    {"bench", "ambient_c", "°C", -100, 100, offsetof(struct settings, ambient_c)},
-    {"bench", "gray127_cd_m2", "cd/m²", 0, 10000, offsetof(struct settings, gray127_cd_m2)},
+    {"bench", "ambient_c", "°C|C", -100, 100, offsetof(struct settings, ambient_c)},
+    {"bench", "gray127_cd_m2", "cd/m²|cd/m2|cd/m^2|nit|nits", 0, 10000,
+     offsetof(struct settings, gray127_cd_m2)},
     {"bench", "dark", "", -1e30, 1e30, offsetof(struct settings, dark)},
 };
 
@@ -33,6 +35,7 @@ struct parser {
     int line;
     struct settings *settings;
     struct error *error;
+    unsigned given; /* A bit for each of NUMBER_KEYS. */
     int error_line; /* Of the first error that `error` describes; 0 if none. */
 };
 
@@ -70,25 +73,39 @@ static char *next_line(char *buffer, int size, void *context)
     return buffer;
 }
 
-static bool set_number(const struct number_key *key, const char *value, struct settings *settings,
-                       struct error *error)
+static bool read_number(const struct number_key *key, const char *value, double *number,
+                        struct error *error)
 {
-    size_t length = strlen(value);
-    const size_t unit = strlen(key->unit);
-    if (length > unit && strcasecmp(value + length - unit, key->unit) == 0) {
-        length -= unit;
+    size_t length = 0;
+    while (value[length] && !span_is_one_of(span_of(value + length), key->units)) {
+        length++;
     }
     char digits[INI_MAX_LINE];
     text_format(digits, sizeof digits, "%.*s", (int)length, value);
-    double number = NAN;
-    if (!number_parse_typed(digits, &number)) {
+    if (!number_parse_typed(digits, number)) {
         return FAIL(error, "%s is '%s', which is not a number", key->name, value);
     }
-    if (number < key->least || number > key->greatest) {
+    if (*number < key->least || *number > key->greatest) {
         return FAIL(error, "%s is %s, which is not between %g and %g", key->name, value, key->least,
                     key->greatest);
     }
-    memcpy((char *)settings + key->offset, &number, sizeof number);
+    return true;
+}
+
+static bool set_number(struct parser *parser, size_t index, const char *value, struct error *error)
+{
+    const struct number_key *key = &NUMBER_KEYS[index];
+    double *setting = (double *)((char *)parser->settings + key->offset);
+    double number = NAN;
+    if (!read_number(key, value, &number, error)) {
+        return false;
+    }
+    if ((parser->given & 1U << index) && number != *setting) {
+        return FAIL(error, "%s is given twice, as %g and as %g; remove one", key->name, *setting,
+                    number);
+    }
+    parser->given |= 1U << index;
+    *setting = number;
     return true;
 }
 
@@ -104,41 +121,84 @@ static bool set_switch(const char *name, const char *value, bool *flag, struct e
     return FAIL(error, "%s is '%s'; write yes or no", name, value);
 }
 
-/* Keys of a lab's own are let be. One of ours in the wrong section would be lost in silence. */
-static bool set_key(const char *section, const char *name, const char *value,
-                    struct settings *settings, struct error *error)
+/* The dark level defaults to 0, so a near miss of its name would shift every figure unseen. */
+static bool is_meant_as_dark(const char *name)
 {
+    return span_is_one_of(span_of(name), "dark_level|darklevel|dark_offset|dark_reading|"
+                                         "dark_value|dark_v|dark_mv");
+}
+
+/* Keys of a lab's own are let be. One of ours in the wrong section would be lost in silence. */
+static bool set_key(struct parser *parser, const char *section, const char *name, const char *value,
+                    struct error *error)
+{
+    struct settings *settings = parser->settings;
+    if (is_meant_as_dark(name)) {
+        return FAIL(error, "%s is not a setting; write dark, in the files' unit", name);
+    }
     for (size_t i = 0; i < COUNT_OF(NUMBER_KEYS); i++) {
         const struct number_key *key = &NUMBER_KEYS[i];
-        if (strcasecmp(name, key->name) != 0) {
+        if (strcmp(name, key->name) != 0) {
             continue;
         }
-        if (strcasecmp(section, key->section) != 0) {
+        if (strcmp(section, key->section) != 0) {
             return FAIL(error, "%s belongs under [%s]", key->name, key->section);
         }
-        return set_number(key, value, settings, error);
+        return set_number(parser, i, value, error);
     }
-    if (strcasecmp(section, "display") == 0 && strcasecmp(name, "name") == 0) {
+    if (strcmp(section, "display") == 0 && strcmp(name, "name") == 0) {
         text_format(settings->display_name, sizeof settings->display_name, "%s", value);
     }
-    if (strcasecmp(section, "bench") == 0 && strcasecmp(name, "simulated") == 0) {
+    if (strcmp(section, "bench") == 0 && strcmp(name, "simulated") == 0) {
         return set_switch(name, value, &settings->simulated, error);
     }
     return true;
 }
 
+struct words {
+    char string[INI_MAX_LINE];
+};
+
+/* "Max Hz" and "max-hz" are max_hz. */
+static struct words plain_name(const char *name)
+{
+    struct words plain;
+    span_copy(span_trim(span_of(name)), plain.string, sizeof plain.string);
+    for (char *letter = plain.string; *letter; letter++) {
+        *letter = (char)(*letter == ' ' || *letter == '-' ? '_' : tolower((unsigned char)*letter));
+    }
+    return plain;
+}
+
+/* A # between spaces starts a comment; one before a word, as in "sample #2", does not. inih has
+ * already removed what follows " ;". */
+static struct words bare_value(const char *value)
+{
+    struct span text = span_trim(span_of(value));
+    const char *closing = *text.start == '"' ? strrchr(text.start + 1, '"') : NULL;
+    for (const char *at = closing ? closing : text.start; at < span_end(text); at++) {
+        if (*at == '#' && (at == text.start || isspace((unsigned char)at[-1])) &&
+            (!at[1] || isspace((unsigned char)at[1]))) {
+            text = span_trim(span_between(text.start, at));
+        }
+    }
+    if (closing && closing + 1 == span_end(text)) {
+        text = span_between(text.start + 1, closing);
+    }
+    struct words bare;
+    span_copy(text, bare.string, sizeof bare.string);
+    return bare;
+}
+
 static int on_key(void *context, const char *section, const char *name, const char *value)
 {
     struct parser *parser = context;
-    const size_t length = value ? strlen(value) : 0;
-    if (length == 0) {
-        return true;
-    }
-    const int quotes = length >= 2 && value[0] == '"' && value[length - 1] == '"';
-    char bare[INI_MAX_LINE];
-    text_format(bare, sizeof bare, "%.*s", (int)length - 2 * quotes, value + quotes);
+    const struct words bare = bare_value(value ? value : "");
     struct error cause;
-    return set_key(section, name, bare, parser->settings, &cause) || refuse(parser, &cause);
+    return !bare.string[0] ||
+           set_key(parser, plain_name(section).string, plain_name(name).string, bare.string,
+                   &cause) ||
+           refuse(parser, &cause);
 }
 
 static bool parse(const char *text, struct settings *settings, struct error *error)

@@ -148,6 +148,14 @@ TEST(a_cancelled_analysis_gives_no_result)
     assert_false(session_analyze(scratch_path("cancelled").string, &options, &session, &error));
 }
 
+TEST(settings_that_notepad_saved_as_text_are_read)
+{
+    scratch_write_text("notepad/session.ini.txt", "[bench]\ndark = 0.25\n");
+    struct session session = analyze("notepad");
+    assert_near(session.settings.dark, 0.25, 0);
+    session_free(&session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -162,6 +170,7 @@ int main(void)
         cmocka_unit_test(an_unreadable_file_stops_nothing_else),
         cmocka_unit_test(no_verdict_rests_on_settings_that_cannot_be_read),
         cmocka_unit_test(a_cancelled_analysis_gives_no_result),
+        cmocka_unit_test(settings_that_notepad_saved_as_text_are_read),
     };
     return RUN_TESTS(tests);
 }

@@ -52,6 +52,22 @@ TEST(a_mistake_is_named_with_its_line)
     assert_refused("[display]\ndark = 0.1\n", "line 2: dark belongs under [bench]");
     assert_refused("[display]\nmax_hz 144\n", "line 2");
     assert_refused("[display]\nmin_hz = 144\nmax_hz = 48\n", "above max_hz");
+    assert_refused("[bench]\ndark = 0.1\ndark = 0.2\n", "line 3: dark is given twice");
+    assert_refused("[bench]\nDark level = 0.1\n", "write dark");
+    assert_refused("[bench]\ndark = 20 mV\n", "not a number");
+}
+
+TEST(comments_units_and_loose_names_are_understood)
+{
+    const struct settings settings = read_text(
+        "[ Display ]\nname =\u00A0Sample #2  # checked\nMax Hz = 144\nmin-hz = 48 # EDID\n"
+        "[bench]\ndark\u00A0= \"0.02\" # covered\nambient_c = 23 C\ngray127_cd_m2 = 40 nits\n");
+    assert_string_equal(settings.display_name, "Sample #2");
+    assert_near(settings.min_hz, 48, 0);
+    assert_near(settings.max_hz, 144, 0);
+    assert_near(settings.dark, 0.02, 1e-15);
+    assert_near(settings.ambient_c, 23, 0);
+    assert_near(settings.gray127_cd_m2, 40, 0);
 }
 
 int main(void)
@@ -60,6 +76,7 @@ int main(void)
         cmocka_unit_test(what_is_not_given_is_unknown),
         cmocka_unit_test(a_file_is_read_as_people_type_it),
         cmocka_unit_test(a_mistake_is_named_with_its_line),
+        cmocka_unit_test(comments_units_and_loose_names_are_understood),
     };
     return RUN_TESTS(tests);
 }

@@ -17,7 +17,18 @@ struct batch {
     json_t *sessions;
     struct text text;
     enum verdict verdict;
+    const struct progress *bar; /* NULL without a terminal. */
+    size_t folder_count;
+    size_t folders_done;
 };
+
+/* One bar runs over all the folders. */
+static void report_folder(void *context, const char *stage, double fraction)
+{
+    const struct batch *batch = context;
+    batch->bar->report(batch->bar->context, stage,
+                       ((double)batch->folders_done + fraction) / (double)batch->folder_count);
+}
 
 static bool read_flags(const struct arguments *arguments, struct session_options *options,
                        struct error *error)
@@ -29,7 +40,7 @@ static bool read_flags(const struct arguments *arguments, struct session_options
         return false;
     }
     parallel_set_limit(jobs);
-    *options = (struct session_options){.revision = revision, .progress = progress_bar()};
+    *options = (struct session_options){.revision = revision};
     return true;
 }
 
@@ -63,6 +74,7 @@ static bool analyze_folder(const char *folder, const struct session_options *opt
         session_to_text(&session, &batch->text);
     }
     session_free(&session);
+    batch->folders_done++;
     return true;
 }
 
@@ -73,7 +85,11 @@ static int run(const struct arguments *arguments)
     if (!read_flags(arguments, &options, &error) || !check_folders(arguments, &error)) {
         return output_error(&error);
     }
-    struct batch batch = {.as_json = flag_is_given(arguments, "json")};
+    struct batch batch = {.as_json = flag_is_given(arguments, "json"),
+                          .bar = progress_bar(),
+                          .folder_count = arguments->input_count};
+    const struct progress progress = {.report = report_folder, .context = &batch};
+    options.progress = batch.bar ? &progress : NULL;
     batch.sessions = batch.as_json ? json_array() : NULL;
     for (size_t i = 0; i < arguments->input_count; i++) {
         if (!analyze_folder(arguments->inputs[i], &options, &batch, &error)) {

@@ -3,12 +3,16 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "base/text.h"
 
 #define FIRST_DRAW_AFTER_S 0.3
 #define REDRAW_AFTER_S 0.1
 #define BAR_COLUMNS 30
+#define USUAL_COLUMNS 80
 #define ERASE_LINE "\r\033[K"
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -22,6 +26,14 @@ static double now_s(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+/* A line that wrapped could not be erased. */
+static size_t terminal_columns(void)
+{
+    struct winsize size = {0};
+    const bool is_known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+    return is_known ? size.ws_col : USUAL_COLUMNS;
+}
+
 static void draw(void *context, const char *stage, double fraction)
 {
     (void)context;
@@ -32,7 +44,11 @@ static void draw(void *context, const char *stage, double fraction)
         for (int column = 0; column < BAR_COLUMNS; column++) {
             bar[column] = column < share * BAR_COLUMNS ? '#' : '.';
         }
-        fprintf(stderr, ERASE_LINE "[%s] %3.0f %%  %.38s", bar, 100 * share, stage);
+        char line[USUAL_COLUMNS];
+        const size_t columns = terminal_columns();
+        text_format(line, columns < sizeof line ? columns : sizeof line, "%3.0f %% [%s] %s",
+                    100 * share, bar, stage);
+        fprintf(stderr, ERASE_LINE "%s", line);
         is_drawn = true;
         next_draw_s = now_s() + REDRAW_AFTER_S;
     }

@@ -5,6 +5,6 @@
 #include "flicker/flicker.h"
 #include "flicker/survey.h"
 
-/* Adds a finding if the peak that set the level lies where such a harmonic would. Thread-safe. */
+/* Adds a finding if half the windows' peaks or more lie where such harmonics would. Thread-safe. */
 void aliasing_check(const struct survey *survey, const struct flicker_result *result,
                     struct findings *findings);

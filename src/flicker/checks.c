@@ -131,7 +131,7 @@ static void check_resolution(const struct waveform *light, struct flicker_result
         if (step == 0) {
             add_stuck(light, start, size, findings);
             result->jeita_db = FIGURE_UNKNOWN;
-            result->frequency_hz = result->noise_db = NAN;
+            result->frequency_hz = result->worst_window_db = result->noise_db = NAN;
             result->periodic.svm = FIGURE_UNKNOWN;
             return;
         }

@@ -18,7 +18,7 @@ static void start_result(const struct waveform *light, const struct flicker_opti
 {
     result->convention = options->convention;
     result->jeita_db = FIGURE_UNKNOWN;
-    result->frequency_hz = result->noise_db = NAN;
+    result->frequency_hz = result->worst_window_db = result->noise_db = NAN;
     result->mean_level = stats_mean_of_samples(light->samples, light->count) - options->dark;
     memcpy(result->unit, light->unit, sizeof result->unit);
     result->periodic = (struct flicker_periodic){.dominant_hz = NAN,

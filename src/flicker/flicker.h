@@ -74,8 +74,9 @@ struct flicker_result {
     struct figure flicker_db; /* In the convention asked for, as `limit_db` is. */
     double limit_db;
     double frequency_hz;
-    double noise_db;   /* What noise alone would read, on the JEITA scale. */
-    double mean_level; /* Less the dark level. */
+    double worst_window_db; /* On the JEITA scale. The mean of decibels hides a brief burst. */
+    double noise_db;        /* What noise alone would read, on the JEITA scale. */
+    double mean_level;      /* Less the dark level. */
     char unit[16];
 
     struct flicker_periodic periodic;

@@ -16,6 +16,7 @@
 #define BAND_EDGE_TOLERANCE_HZ 0.03
 /* A peak under this many times a slower tone's side lobes may be one of them. */
 #define SIDE_LOBE_MARGIN 3.0
+#define MAX_SLOW_TONES 3
 /* A recorder may stop a few samples early. The window's weight there is under 1e-5. */
 #define WINDOW_SHORTFALL 0.001
 /* Of the filter and the interpolation together. */
@@ -76,22 +77,29 @@ static void subtract_tone(struct reader *reader, double hz)
     }
 }
 
+static bool may_be_side_lobe(const struct spectrum *spectrum, struct spectrum_peak peak,
+                             struct spectrum_peak slow)
+{
+    const double bins = (peak.hz - slow.hz) / spectrum->bin_hz;
+    return bins > 2 && peak.amplitude < SIDE_LOBE_MARGIN * slow.amplitude * spectrum_leakage(bins);
+}
+
 /* The side lobes of a strong tone below the band are local maxima within it. Where the best peak
  * may be one, the tone is taken out and the window read again. */
 static struct spectrum_peak peak_without_leakage(struct reader *reader)
 {
     struct spectrum *spectrum = &reader->spectrum;
-    const struct spectrum_peak peak = most_visible_peak(spectrum);
-    const struct spectrum_peak slow = spectrum_strongest(spectrum, 0, FLICKER_BAND_LOW_HZ);
-    const double bins = (peak.hz - slow.hz) / spectrum->bin_hz;
-    const bool may_be_side_lobe =
-        bins > 2 && peak.amplitude < SIDE_LOBE_MARGIN * slow.amplitude * spectrum_leakage(bins);
-    if (!may_be_side_lobe) {
-        return peak;
+    struct spectrum_peak peak = most_visible_peak(spectrum);
+    for (int tone = 0; tone < MAX_SLOW_TONES; tone++) {
+        const struct spectrum_peak slow = spectrum_strongest(spectrum, 0, FLICKER_BAND_LOW_HZ);
+        if (!may_be_side_lobe(spectrum, peak, slow)) {
+            break;
+        }
+        subtract_tone(reader, slow.hz);
+        spectrum_take(spectrum, reader->samples);
+        peak = most_visible_peak(spectrum);
     }
-    subtract_tone(reader, slow.hz);
-    spectrum_take(spectrum, reader->samples);
-    return most_visible_peak(spectrum);
+    return peak;
 }
 
 static void load_window(struct reader *reader, const struct waveform *band, size_t window,
@@ -201,6 +209,7 @@ static bool summarise(struct flicker_result *result, struct error *error)
     }
     size_t count = 0;
     for (size_t i = 0; i < windows->count; i++) {
+        result->worst_window_db = fmax(result->worst_window_db, windows->db[i]);
         if (!isnan(windows->hz[i])) {
             hz[count++] = windows->hz[i];
         }

@@ -29,6 +29,7 @@ json_t *flicker_to_json(const struct flicker_result *result, const struct findin
     json_put_figure(&object, "flicker_db", result->flicker_db);
     json_put_number(&object, "limit_db", result->limit_db);
     json_put_number(&object, "jeita_db", result->jeita_db.value);
+    json_put_number(&object, "jeita_worst_window_db", result->worst_window_db);
     json_put_number(&object, "jeita_noise_db", result->noise_db);
     json_put_number(&object, "frequency_hz", result->frequency_hz);
     json_put(&object, "windows", json_integer((json_int_t)result->windows.count));
@@ -116,10 +117,15 @@ static void level_to_text(const struct flicker_result *result, struct text *out)
                 CONVENTIONS[result->convention].words);
     add_row(&table, "Level", result->flicker_db, 2, "dB");
     add_row(&table, "Limit", bare(result->limit_db), 2, "dB");
+    add_row(&table, "Worst window", bare(result->worst_window_db + offset_db), 2, "dB");
     add_row(&table, "Noise alone", bare(result->noise_db + offset_db), 1, "dB");
     add_row(&table, "Frequency", bare(result->frequency_hz), 2, "Hz");
     add_row(&table, "Windows of 2 s", bare((double)result->windows.count), 0, "");
     text_table_finish(&table, out);
+    if (result->verdict == VERDICT_PASS && result->worst_window_db > FLICKER_LIMIT_DB) {
+        text_append(out,
+                    "  The CTS judges the mean of the windows, but the worst is over the limit.\n");
+    }
     if (result->verdict == VERDICT_PASS && result->jeita_db.value > FLICKER_MORE_PLACES_DB) {
         text_append(out,
                     "  Above %.2f dB at the centre of the screen, the CTS asks for four more "

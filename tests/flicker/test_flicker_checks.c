@@ -126,6 +126,17 @@ TEST(no_samples_no_rate_and_cancelling_are_errors)
     assert_contains(error.message, "no samples");
 }
 
+TEST(high_harmonics_of_narrow_pulses_are_known_as_aliases)
+{
+    const double hz_and_duty[][2] = {{90.1, 0.1}, {209.579435, 0.05}};
+    for (size_t i = 0; i < 2; i++) {
+        struct waveform light = tones_level(0.002, 20, 10000);
+        tones_add_pulses(&light, hz_and_duty[i][0], hz_and_duty[i][1], 0.6);
+        tones_add_noise(&light, 2e-4, 1);
+        assert_blocked_by(trial_of(light), FINDING_NOISY);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -140,6 +151,7 @@ int main(void)
         cmocka_unit_test(light_that_is_absent_or_negative_is_not_judged),
         cmocka_unit_test(pwm_that_the_recorder_aliased_is_no_failure),
         cmocka_unit_test(no_samples_no_rate_and_cancelling_are_errors),
+        cmocka_unit_test(high_harmonics_of_narrow_pulses_are_known_as_aliases),
     };
     return RUN_TESTS(tests);
 }

@@ -77,6 +77,13 @@ TEST(the_noise_figure_is_what_noise_alone_reads)
     assert_true(isnan(result->periodic.dominant_hz));
 }
 
+TEST(two_slow_tones_do_not_leak_in)
+{
+    struct waveform light = flickering_light(1, 0.05, 20, 1000);
+    tones_add_sine(&light, 2.2, 0.05);
+    assert_true(trial_of(light)->result.jeita_db.value < -70);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -87,6 +94,7 @@ int main(void)
         cmocka_unit_test(dark_is_subtracted_and_the_convention_leaves_the_verdict),
         cmocka_unit_test(the_interval_holds_the_truth_about_95_times_in_100),
         cmocka_unit_test(the_noise_figure_is_what_noise_alone_reads),
+        cmocka_unit_test(two_slow_tones_do_not_leak_in),
     };
     return RUN_TESTS(tests);
 }

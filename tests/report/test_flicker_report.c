@@ -52,12 +52,27 @@ TEST(figures_that_cannot_be_had_are_null)
     json_decref(result);
 }
 
+TEST(a_burst_that_the_mean_hides_is_shown)
+{
+    struct waveform light = flickering_light(10, depth_of_db(-80), 20, 2000);
+    struct waveform first_window = light;
+    first_window.count = 4000;
+    tones_add_sine(&first_window, 15, depth_of_db(-30));
+    const struct trial *trial = trial_of(light);
+    assert_near(trial->result.worst_window_db, -30, 0.05);
+    struct text out = {0};
+    flicker_to_text(&trial->result, &trial->findings, &out);
+    assert_contains(text_string(&out), "the worst is over the limit");
+    text_free(&out);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_evidence_shows_the_tone_that_was_measured),
         cmocka_unit_test(the_table_names_its_convention_and_asks_for_more_places),
         cmocka_unit_test(figures_that_cannot_be_had_are_null),
+        cmocka_unit_test(a_burst_that_the_mean_hides_is_shown),
     };
     return RUN_TESTS(tests);
 }

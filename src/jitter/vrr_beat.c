@@ -19,7 +19,8 @@
 /* A square wave changes its rate seldom, and random rates have no beat. Durations that jump about
  * over even a weak beat are those of two patterns run together. */
 #define WEAK_SHARE 0.4
-#define MAX_ROUGHNESS_ON_BEAT 0.15
+#define JUMP_SHARE 0.1
+#define MAX_JUMPING_SHARE 0.17
 
 #define MATCH_SHARE 0.01
 #define MATCH_SIGMAS 4.0
@@ -99,6 +100,18 @@ static double linked_share(const struct vrr_frames *frames, double beat_s, doubl
     return links * beat_s / total_s;
 }
 
+/* The share of the frames that differ clearly from the one before. */
+static double jumping_share(const struct vrr_frames *frames, double delay_s)
+{
+    size_t jumps = 0;
+    for (size_t i = 1; i < frames->count; i++) {
+        const struct vrr_frame *frame = &frames->items[i];
+        jumps += fabs(frame->duration_s - frame[-1].duration_s) >
+                 JUMP_SHARE * frame->duration_s + MATCH_SIGMAS * frame->sigma_s + delay_s;
+    }
+    return (double)jumps / frames->count;
+}
+
 bool vrr_beat_is_full(const struct vrr_frames *frames, double delay_s, bool *is_full,
                       struct error *error)
 {
@@ -106,8 +119,7 @@ bool vrr_beat_is_full(const struct vrr_frames *frames, double delay_s, bool *is_
     if (!find_beat(frames, &beat, error)) {
         return false;
     }
-    const bool is_rough =
-        vrr_frames_roughness(frames) > MAX_ROUGHNESS_ON_BEAT + delay_s * beat.hz / 2;
+    const bool is_rough = jumping_share(frames, delay_s) > MAX_JUMPING_SHARE;
     *is_full = beat.filled_share >= FULL_SHARE || (beat.filled_share >= WEAK_SHARE && is_rough) ||
                (beat.filled_share >= SUSPECT_SHARE &&
                 linked_share(frames, 1 / beat.hz, delay_s) >= LINKED_SHARE);

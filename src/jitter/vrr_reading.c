@@ -13,6 +13,8 @@
 #define MIN_GAIN 0.75
 
 #define SAME_RATE_SHARE 0.01
+/* Wider than the grid's drift: a panel's own marks can pull the median of a lamp's aside. */
+#define LAMP_RATE_SHARE 0.03
 #define REGULAR_WITHIN_SHARE 0.03
 #define REGULAR_TIME_SHARE 0.8
 /* A lamp's ripple is rounded, and a mark wider than this could be that. */
@@ -102,7 +104,8 @@ struct vrr_reading vrr_reading_of(const struct vrr_scene *scene, const struct vr
     }
     const double hz = 1 / train->median.duration_s;
     const bool is_steady = is_regular(scene, train);
-    const bool is_lamp_rate = is_steady && (is_near(hz, 100) || is_near(hz, 120));
+    const bool is_lamp_rate =
+        is_steady && fmin(fabs(hz / 100 - 1), fabs(hz / 120 - 1)) <= LAMP_RATE_SHARE;
     const bool is_like_pwm = is_steady && hz >= VRR_MIN_PWM_HZ && train->mark == VRR_MARK_DIP;
     if ((is_lamp_rate && train->width_s > MAX_SHARP_WIDTH_S) ||
         (is_steady && passes_for_ghost(removed, train)) ||

@@ -35,7 +35,7 @@ static const struct reach HIGH_REACH = {0.09, 0.09, 0.4, 1};
 #define PRECISE_SHARE 0.0015
 #define MIN_REACH_SHARE 0.33
 #define MIN_POINTS_EACH_SIDE 2
-#define FIT_ROUNDS 5
+#define FIT_ROUNDS 4
 
 /* Shot noise makes the variance grow in step with the light. */
 static double noise_at(const struct plateau plateaus[2], double share, double width_s)
@@ -207,26 +207,37 @@ static bool refit(const struct edge_curve *curve, const struct plateau plateaus[
     return true;
 }
 
+/* `reach_s` is the time for a whole step at the crossing's slope, or a share of that. */
+static struct interval window_at(const struct crossing *crossing, const struct reach *reach,
+                                 double reach_s, double duration_s)
+{
+    const double limit_s = MAX_REACH_OF_EDGE * duration_s;
+    return (struct interval){crossing->time_s - fmin(reach->before * reach_s, limit_s),
+                             crossing->time_s + fmin(reach->after * reach_s, limit_s)};
+}
+
 static void refine(const struct edge_curve *curve, const struct plateau plateaus[2],
                    double duration_s, const struct reach *reach, struct crossing *crossing)
 {
     /* The slope between two neighbouring points is too noisy to start from. */
     const double mean_slope = (HIGH_SHARE - LOW_SHARE) / duration_s;
+    const double steepest = reach->steepest * mean_slope;
     double slope = reach->usual_slope * mean_slope;
-    double scale = 1;
-    for (int round = 0; round < FIT_ROUNDS; round++) {
-        const double limit_s = MAX_REACH_OF_EDGE * duration_s;
-        const struct interval window = {
-            crossing->time_s - fmin(scale * reach->before / slope, limit_s),
-            crossing->time_s + fmin(scale * reach->after / slope, limit_s)};
-        if (!refit(curve, plateaus, window, crossing)) {
-            break;
-        }
-        slope = fmin(crossing->slope, reach->steepest * mean_slope);
-        const double excess = crossing->deviation_s / (PRECISE_SHARE * duration_s);
-        scale = fmin(fmax(scale * excess * excess, MIN_REACH_SHARE), 1);
+    struct crossing fitted = *crossing;
+    int round = 0;
+    while (round < FIT_ROUNDS &&
+           refit(curve, plateaus, window_at(&fitted, reach, 1 / slope, duration_s), &fitted)) {
+        slope = fmin(fitted.slope, steepest);
+        round++;
     }
-    crossing->deviation_s *= fmax(crossing->slope / (reach->steepest * mean_slope), 1);
+    /* If the window ran out of points on its way to the right size, the fits were of no use. */
+    if (round == FIT_ROUNDS) {
+        const double excess = fitted.deviation_s / (PRECISE_SHARE * duration_s);
+        const double share = fmin(fmax(excess * excess, MIN_REACH_SHARE), 1);
+        refit(curve, plateaus, window_at(&fitted, reach, share / slope, duration_s), &fitted);
+        *crossing = fitted;
+    }
+    crossing->deviation_s *= fmax(crossing->slope / steepest, 1);
     crossing->unlit_s = unlit_s(curve, crossing->time_s);
 }
 

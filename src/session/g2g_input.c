@@ -163,6 +163,7 @@ static bool measure_osrtt(struct input *input, struct g2g_result *result, struct
 /* What a file may be. A folder is measured by its files of the last kind that it has. */
 enum kind {
     KIND_OTHER,
+    KIND_TEXT, /* Notes more often than a recording. */
     KIND_RECORDING,
     KIND_OTHER_PAIR,
     KIND_OSRTT,
@@ -174,7 +175,8 @@ static enum kind kind_of(const char *path, enum cts_revision revision)
 {
     const char *name = path_base_name(path);
     struct g2g_pair pair;
-    if (osrtt_recognise(path)) {
+    /* Trying a long WAV file as a text table would take a tenth of the whole run. */
+    if (strcasecmp(path_extension(name), "wav") != 0 && osrtt_recognise(path)) {
         return KIND_OSRTT;
     }
     if (pair_of_name(name, &pair)) {
@@ -184,7 +186,10 @@ static enum kind kind_of(const char *path, enum cts_revision revision)
             return is_of_cts ? KIND_CTS_PAIR : KIND_OTHER_PAIR;
         }
     }
-    return strcasestr(name, "loop") ? KIND_NAMED_LOOP : KIND_RECORDING;
+    if (strcasestr(name, "loop")) {
+        return KIND_NAMED_LOOP;
+    }
+    return strcasecmp(path_extension(name), "txt") == 0 ? KIND_TEXT : KIND_RECORDING;
 }
 
 static bool choose_files(struct input *input, const struct strings *entries, enum kind *kind,

@@ -1,6 +1,7 @@
 unit_tests += files(
-  'test_stats.c',
-  'test_spectrum.c',
-  'test_decimate.c',
   'test_clipping.c',
+  'test_decimate.c',
+  'test_edge.c',
+  'test_spectrum.c',
+  'test_stats.c',
 )

@@ -1,7 +1,8 @@
 unit_tests += files(
+  'test_flicker_report.c',
+  'test_g2g_report.c',
   'test_json.c',
   'test_text_table.c',
-  'test_flicker_report.c',
-  'test_waveform_report.c',
   'test_vrr_report.c',
+  'test_waveform_report.c',
 )

@@ -1,4 +1,5 @@
 unit_tests += files(
+  'test_g2g_input.c',
   'test_session.c',
   'test_settings.c',
 )

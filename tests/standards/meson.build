@@ -1,3 +1,4 @@
 unit_tests += files(
   'test_flicker_limits.c',
+  'test_g2g_limits.c',
 )

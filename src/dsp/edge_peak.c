@@ -9,8 +9,8 @@
 #define MIN_WEIGHT_SHARE 0.25
 /* Some hundred thousand means are tried in a whole matrix, and none may pass by chance. */
 #define SIGNIFICANT_SIGMAS 5.5
-/* Of all means, the one is taken that is greatest after this many deviations are taken off. A wide
- * mean flattens the peak and a narrow one picks noise; this balances the two. */
+/* Of those that pass, the one is taken that is greatest after this many deviations are taken off. A
+ * wide mean flattens the peak and a narrow one picks noise; this balances the two. */
 #define CAUTION_SIGMAS 3.5
 #define COVERAGE_SIGMAS 3.0
 /* An overshoot is about this wide, so one that stays hidden is below the noise at this width. */
@@ -22,8 +22,7 @@
 struct candidate {
     struct edge_point point;
     double deviation;
-    double floor;
-    bool is_significant; /* Whether any mean so far was. */
+    double floor; /* The least that the excess can be; 0 until a mean is significant. */
 };
 
 static void try_width(const struct edge_curve *curve, const struct plateau *settled,
@@ -43,9 +42,8 @@ static void try_width(const struct edge_curve *curve, const struct plateau *sett
                 fmax(noise / mean.weight, edge_curve_variance(curve, i, i + width));
             const double deviation = sqrt(variance + level_deviation * level_deviation);
             const double floor = excess - CAUTION_SIGMAS * deviation;
-            best->is_significant |= excess > SIGNIFICANT_SIGMAS * deviation;
-            if (floor > best->floor) {
-                *best = (struct candidate){mean, deviation, floor, best->is_significant};
+            if (excess > SIGNIFICANT_SIGMAS * deviation && floor > best->floor) {
+                *best = (struct candidate){mean, deviation, floor};
             }
         }
     }
@@ -64,7 +62,7 @@ struct edge_peak edge_peak_find(const struct edge_curve *curve, const struct pla
          width *= 2) {
         try_width(curve, settled, bins, width, &best);
     }
-    if (!best.is_significant) {
+    if (best.floor == 0) {
         const double hidden = SIGNIFICANT_SIGMAS * plateau_deviation(settled, TYPICAL_WIDTH_S);
         return (struct edge_peak){{0, hidden}, NAN};
     }

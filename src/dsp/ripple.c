@@ -4,8 +4,9 @@
 
 #include "dsp/ripple_fit.h"
 
-/* Enough for PWM, the refresh and the mains together. */
-#define MAX_LINES 3
+/* A line fainter than this takes the frequency of a known one that is this near. */
+#define FAINT_STRENGTH 60
+#define SAME_LINE_HZ 4.0
 /* Where less than this share of the mean light is on, a value is mostly error and is left out. */
 #define MIN_LIGHT_SHARE 0.15
 /* Light that goes out altogether has steep flanks, on which the least error of timing counts. They
@@ -52,43 +53,58 @@ static double least_lit_of(const struct cycle cycles[2])
     return dark > 0 ? MIN_PULSE_SHARE : MIN_LIGHT_SHARE;
 }
 
-static bool remove_lines(struct sweep *sweeps, size_t count, struct ripple_lock *locks,
-                         double *depth, struct error *error)
+static void recognise(struct ripple_line *line, const struct ripples *known)
 {
-    for (int removed = 0; removed < MAX_LINES; removed++) {
+    for (size_t i = 0; i < known->count && line->strength < FAINT_STRENGTH && !line->is_exact;
+         i++) {
+        if (fabs(line->hz - known->hz[i]) < SAME_LINE_HZ) {
+            line->hz = known->hz[i];
+            line->is_exact = true;
+        }
+    }
+}
+
+static bool remove_line(struct sweep *sweeps, size_t count, struct ripple_line line,
+                        struct ripples *found, struct error *error)
+{
+    struct ripple_lock *locks = calloc(count, sizeof *locks);
+    if (!locks) {
+        return FAIL_MEMORY(error);
+    }
+    struct cycle cycles[2];
+    const bool is_fitted = ripple_fit(sweeps, count, line, cycles, locks, error);
+    if (is_fitted) {
+        const double least_lit = least_lit_of(cycles);
+        for (size_t i = 0; i < count; i++) {
+            divide_out(&sweeps[i], &locks[i], cycles, least_lit);
+            found->hz[found->count] += locks[i].hz / (double)count;
+        }
+        found->count++;
+        found->depth = fmax(found->depth, depth_of(cycles));
+    }
+    free(locks);
+    return is_fitted;
+}
+
+bool ripple_remove(struct sweep *sweeps, size_t count, const struct ripples *known,
+                   struct ripples *found, struct error *error)
+{
+    *found = (struct ripples){0};
+    while (found->count < RIPPLE_MAX_LINES) {
         struct ripple_line line;
-        struct cycle cycles[2];
         if (!ripple_search(sweeps, count, &line, error)) {
             return false;
         }
         if (isnan(line.hz)) {
             break;
         }
-        if (!ripple_fit(sweeps, count, line, cycles, locks, error)) {
+        recognise(&line, known);
+        if (!remove_line(sweeps, count, line, found, error)) {
             return false;
         }
-        const double least_lit = least_lit_of(cycles);
-        for (size_t i = 0; i < count; i++) {
-            divide_out(&sweeps[i], &locks[i], cycles, least_lit);
-        }
-        *depth = fmax(*depth, depth_of(cycles));
+    }
+    for (size_t i = 0; found->count == 0 && i < count; i++) {
+        sweep_normalise(&sweeps[i]);
     }
     return true;
-}
-
-bool ripple_remove(struct sweep *sweeps, size_t count, double *depth, struct error *error)
-{
-    *depth = 0;
-    struct ripple_lock *locks = calloc(count, sizeof *locks);
-    if (!locks) {
-        return FAIL_MEMORY(error);
-    }
-    const bool is_done = remove_lines(sweeps, count, locks, depth, error);
-    free(locks);
-    if (*depth == 0) {
-        for (size_t i = 0; i < count; i++) {
-            sweep_normalise(&sweeps[i]);
-        }
-    }
-    return is_done;
 }

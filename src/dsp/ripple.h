@@ -8,7 +8,17 @@
 
 #include "dsp/sweep.h"
 
+/* Enough for PWM, the refresh and the mains together. */
+#define RIPPLE_MAX_LINES 3
+
+struct ripples {
+    size_t count;
+    double hz[RIPPLE_MAX_LINES];
+    double depth; /* The mean absolute deviation of the deepest, as a share of the light. */
+};
+
 /* The sweeps, one at least, run either way between the same two levels and are not yet faced
- * forward. They end up normalised. `*depth` is the mean absolute deviation of the deepest
- * modulation, as a share of the light; 0 if there is none. Thread-safe. */
-bool ripple_remove(struct sweep *sweeps, size_t count, double *depth, struct error *error);
+ * forward. They end up normalised. `known` is what brighter sweeps of the same display showed, or
+ * empty: a faint ripple's own frequency is too rough to carry it through the edge. Thread-safe. */
+bool ripple_remove(struct sweep *sweeps, size_t count, const struct ripples *known,
+                   struct ripples *found, struct error *error);

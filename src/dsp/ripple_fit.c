@@ -36,6 +36,7 @@ struct fitting {
     struct cycle *cycles;
     struct ripple_lock *locks;
     struct timing *timings;
+    double exact_hz; /* NAN if not known. */
 
     /* Of this round: */
     double values;    /* how many there were, */
@@ -229,8 +230,8 @@ static bool refit_locks(struct fitting *fitting, bool is_last)
         WORTHWHILE_SHARE * fitting->squares + TERMS_PER_SWEEP * (double)fitting->count * variance;
     const bool has_slipped =
         !is_last && ripple_timing_allow_slip(fitting->timings, fitting->count, variance);
-    fitting->explained +=
-        ripple_timing_apply(fitting->timings, fitting->locks, fitting->count, variance);
+    fitting->explained += ripple_timing_apply(fitting->timings, fitting->locks, fitting->count,
+                                              variance, fitting->exact_hz);
     return has_slipped || fitting->explained > worthwhile;
 }
 
@@ -238,6 +239,7 @@ bool ripple_fit(const struct sweep *sweeps, size_t count, struct ripple_line lin
                 struct cycle cycles[2], struct ripple_lock *locks, struct error *error)
 {
     struct fitting fitting = {.sweeps = sweeps, .count = count, .cycles = cycles, .locks = locks};
+    fitting.exact_hz = line.is_exact ? line.hz : NAN;
     fitting.timings = calloc(count, sizeof *fitting.timings);
     if (!fitting.timings) {
         return FAIL_MEMORY(error);

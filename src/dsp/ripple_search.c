@@ -178,16 +178,17 @@ static struct ripple_line pick_line(const struct power *power, double *scratch)
     const double top = power->values[peak];
     if (peak == 0 || !(top > threshold) ||
         sqrt(top / power->per_amplitude) < NEGLIGIBLE_AMPLITUDE) {
-        return (struct ripple_line){NAN, 0};
+        return (struct ripple_line){.hz = NAN};
     }
     const double position = fundamental_position(power, peak, threshold);
-    return (struct ripple_line){position * power->step_hz, sqrt(top / noise * power->averaged)};
+    return (struct ripple_line){.hz = position * power->step_hz,
+                                .strength = sqrt(top / noise * power->averaged)};
 }
 
 bool ripple_search(const struct sweep *sweeps, size_t count, struct ripple_line *line,
                    struct error *error)
 {
-    *line = (struct ripple_line){NAN, 0};
+    *line = (struct ripple_line){.hz = NAN};
     count = count < MAX_PLATEAUS ? count : MAX_PLATEAUS;
     const size_t side = livelier_side(&sweeps[0]);
     size_t longest = 0;

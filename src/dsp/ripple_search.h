@@ -6,6 +6,7 @@
 struct ripple_line {
     double hz;       /* Its fundamental, perhaps as an alias. NAN if nothing stands out. */
     double strength; /* Its amplitude over that of the noise, with all sweeps in phase. */
+    bool is_exact;   /* Whether `hz` is known better than these sweeps can tell it. */
 };
 
 /* Thread-safe. */

@@ -76,9 +76,9 @@ static double common_hz(const struct timing *timings, const struct ripple_lock *
 }
 
 double ripple_timing_apply(const struct timing *timings, struct ripple_lock *locks, size_t count,
-                           double variance)
+                           double variance, double exact_hz)
 {
-    const double common = common_hz(timings, locks, count, variance);
+    const double common = isnan(exact_hz) ? common_hz(timings, locks, count, variance) : exact_hz;
     const double prior = 1 / (HZ_SPREAD * HZ_SPREAD);
     double explained = 0;
     for (size_t i = 0; i < count; i++) {

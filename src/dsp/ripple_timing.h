@@ -19,6 +19,7 @@ struct timing {
  * given, show a slip, this takes it out of `timings` and returns true: fit the cycles again. */
 bool ripple_timing_allow_slip(struct timing *timings, size_t count, double variance);
 
-/* Returns how much of the residuals' squares the corrections account for. */
+/* The sweeps gather around `exact_hz`, or around what they say together if that is NAN.
+ * Returns how much of the residuals' squares the corrections account for. */
 double ripple_timing_apply(const struct timing *timings, struct ripple_lock *locks, size_t count,
-                           double variance);
+                           double variance, double exact_hz);

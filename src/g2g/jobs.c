@@ -27,7 +27,7 @@ static void run_lane(void *context, size_t lane)
         }
         if (!progress_step(jobs->progress, "measuring transitions",
                            (double)index / (double)jobs->count, &run->errors[lane]) ||
-            !jobs->work(jobs->context, index, &run->errors[lane])) {
+            (index != jobs->first && !jobs->work(jobs->context, index, &run->errors[lane]))) {
             run->failed_index[lane] = index;
             atomic_store(&run->has_failed, true);
         }
@@ -36,6 +36,9 @@ static void run_lane(void *context, size_t lane)
 
 bool jobs_run(const struct jobs *jobs, struct error *error)
 {
+    if (!jobs->work(jobs->context, jobs->first, error)) {
+        return false;
+    }
     struct run run = {.jobs = jobs};
     parallel_for(LANES, run_lane, &run);
     if (!atomic_load(&run.has_failed)) {

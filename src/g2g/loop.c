@@ -19,6 +19,7 @@ struct loop {
     struct trace trace;
     struct holds holds;
     struct loop_levels levels;
+    struct ripples ripples; /* Of the brightest pair. */
 };
 
 static bool try_polarity(struct loop *loop, bool is_inverted, struct error *error)
@@ -72,15 +73,18 @@ static bool gather_takes(const struct loop *loop, struct g2g_pair pair, struct t
 /* Each rise's job takes in the fall back. */
 static bool measure_row(void *context, size_t index, struct error *error)
 {
-    const struct loop *loop = context;
+    struct loop *loop = context;
     const struct g2g_transition *row = &loop->result->transitions[index];
     if (row->from > row->to) {
         return true;
     }
     const struct g2g_pair pair = {row->from, row->to};
-    struct takes takes = {0};
+    struct takes takes = {.ripples = loop->ripples};
     const bool is_done = gather_takes(loop, pair, &takes, error) &&
                          takes_measure(&takes, pair, loop->options->dark, loop->result, error);
+    if (index == rows_brightest_rise(loop->result)) {
+        loop->ripples = takes.ripples;
+    }
     takes_free(&takes);
     return is_done;
 }
@@ -153,7 +157,8 @@ static bool measure(struct loop *loop, struct findings *findings, struct error *
     }
     check_loop(loop, findings);
     mark_merged_levels(loop);
-    const struct jobs jobs = {loop->result->transition_count, measure_row, loop, progress};
+    const struct jobs jobs = {loop->result->transition_count, measure_row, loop, progress,
+                              rows_brightest_rise(loop->result)};
     return jobs_run(&jobs, error);
 }
 

@@ -26,6 +26,7 @@ struct folder {
     struct g2g_result *result;
     struct findings *findings; /* For each row. */
     double *hold_s;
+    struct ripples ripples; /* Of the brightest pair. */
 };
 
 /* The levels are read from the regular holds, or from all if those are too few. */
@@ -109,7 +110,7 @@ static bool cut_recording(const struct folder *folder, size_t row, const struct 
 /* Each rise's job takes in the fall back. */
 static bool measure_row(void *context, size_t row, struct error *error)
 {
-    const struct folder *folder = context;
+    struct folder *folder = context;
     const struct g2g_pair_source *source = folder->source;
     const struct g2g_pair pair = {folder->result->transitions[row].from,
                                   folder->result->transitions[row].to};
@@ -117,7 +118,7 @@ static bool measure_row(void *context, size_t row, struct error *error)
     if (!lights) {
         return FAIL_MEMORY(error);
     }
-    struct takes takes = {0};
+    struct takes takes = {.ripples = folder->ripples};
     bool is_done = true;
     for (size_t i = 0; is_done && i < source->count; i++) {
         if (source->pairs[i].low == pair.low && source->pairs[i].high == pair.high) {
@@ -131,6 +132,9 @@ static bool measure_row(void *context, size_t row, struct error *error)
         waveform_free(&lights[i]);
     }
     free(lights);
+    if (row == rows_brightest_rise(folder->result)) {
+        folder->ripples = takes.ripples;
+    }
     takes_free(&takes);
     return is_done;
 }
@@ -158,7 +162,8 @@ static bool measure(struct folder *folder, struct findings *findings, struct err
     folder->hold_s = calloc(rows, sizeof *folder->hold_s);
     bool is_done = (folder->findings && folder->hold_s) || FAIL_MEMORY(error);
     if (is_done) {
-        const struct jobs jobs = {rows, measure_row, folder, folder->options->progress};
+        const struct jobs jobs = {rows, measure_row, folder, folder->options->progress,
+                                  rows_brightest_rise(folder->result)};
         is_done = jobs_run(&jobs, error);
         collect_findings(folder, findings);
     }

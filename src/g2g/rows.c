@@ -91,6 +91,15 @@ bool rows_create_unjudged(struct g2g_result *result, enum cts_revision revision,
     return true;
 }
 
+size_t rows_brightest_rise(const struct g2g_result *result)
+{
+    size_t index = result->transition_count - 1;
+    while (index > 0 && result->transitions[index].from > result->transitions[index].to) {
+        index--;
+    }
+    return index;
+}
+
 double rows_level(const struct g2g_result *result, int code)
 {
     double readings[G2G_CODES];

@@ -15,5 +15,8 @@ struct wanted_rows {
 bool rows_create_unjudged(struct g2g_result *result, enum cts_revision revision,
                           const struct wanted_rows *wanted, struct error *error);
 
+/* The index of the rise between the brightest levels, where ripple shows best. */
+size_t rows_brightest_rise(const struct g2g_result *result);
+
 /* The median of the settled readings of a code, over the rows that end there; NAN if none has. */
 double rows_level(const struct g2g_result *result, int code);

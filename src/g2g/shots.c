@@ -124,7 +124,7 @@ bool g2g_measure_shots(const struct g2g_shot *shots, size_t count,
         return false;
     }
     struct series series = {shots, count, options, result};
-    const struct jobs jobs = {result->transition_count, measure_row, &series, options->progress};
+    const struct jobs jobs = {result->transition_count, measure_row, &series, options->progress, 0};
     struct findings own = {0};
     return judge_conclude(jobs_run(&jobs, error), result, &own, findings);
 }

@@ -71,7 +71,7 @@ struct pair_work {
     const struct takes *takes;
     struct direction directions[2]; /* By `is_rise`. */
     struct sweep *sweeps;           /* The falls, then the rises. */
-    double depth;
+    struct ripples found;
 };
 
 /* A few clipped repeats could be dropped, but they would be the brightest, so none is trusted. */
@@ -186,7 +186,8 @@ static bool measure_at(struct pair_work *work, double step_s, double *briefest_s
                        struct error *error)
 {
     if (!create_sweeps(work, step_s, error) ||
-        !ripple_remove(work->sweeps, work->takes->count, &work->depth, error)) {
+        !ripple_remove(work->sweeps, work->takes->count, &work->takes->ripples, &work->found,
+                       error)) {
         return false;
     }
     *briefest_s = INFINITY;
@@ -237,7 +238,7 @@ static bool note_pwm(const struct pair_work *work, struct error *error)
 {
     const struct sweep_cut *cut = &work->takes->items[0].cut;
     struct spectrum_peak strongest = {NAN, 0};
-    if (work->depth < PWM_DEPTH) {
+    if (work->found.depth < PWM_DEPTH) {
         return true;
     }
     if (!find_strongest(cut->light, cut->before, &strongest, error) ||
@@ -275,5 +276,6 @@ bool takes_measure(struct takes *takes, struct g2g_pair pair, double dark,
         sweep_free(&work.sweeps[i]);
     }
     free(work.sweeps);
+    takes->ripples = work.found;
     return is_done;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dsp/clipping.h"
+#include "dsp/ripple.h"
 #include "g2g/g2g.h"
 
 /* One repeat. */
@@ -16,6 +17,7 @@ struct takes {
     struct take *items;
     size_t count;
     size_t capacity;
+    struct ripples ripples; /* Those known from a brighter pair; once measured, those found. */
 };
 
 bool takes_add(struct takes *takes, struct take take, struct error *error);

@@ -91,10 +91,11 @@ static struct edge_figures measure(const struct scene *scene)
         lights[i].samples[(size_t)(0.15 * RATE_HZ)] += i == 0 ? (float)scene->spike : 0;
         assert_succeeds(sweep_create(&sweeps[i], cut, 1, &error), &error);
     }
-    double depth;
+    struct ripples found;
     struct edge_figures figures;
     struct edge_picture picture;
-    assert_succeeds(ripple_remove(sweeps, scene->repeats, &depth, &error), &error);
+    assert_succeeds(ripple_remove(sweeps, scene->repeats, &(struct ripples){0}, &found, &error),
+                    &error);
     assert_succeeds(edge_measure(sweeps, scene->repeats, &figures, &picture, &error), &error);
     assert_in_range(picture.count, 1, EDGE_PICTURE_MAX_POINTS);
     edge_picture_free(&picture);

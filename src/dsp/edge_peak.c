@@ -68,5 +68,11 @@ struct edge_peak edge_peak_find(const struct edge_curve *curve, const struct pla
     }
     const double excess = best.point.value - 1;
     const double u95 = COVERAGE_SIGMAS * best.deviation + FLATTENING_SHARE * excess;
-    return (struct edge_peak){{excess, u95 + fabs(settled->drift) / 2}, best.point.time_s};
+    /* A level that still sinks may be the sensor's own drift, which looks the same back to the
+     * edge. */
+    const double length_s = settled->interval.to_s - settled->interval.from_s;
+    const double back_s = settled->interval.from_s + length_s / 2 - best.point.time_s;
+    const double drifted =
+        settled->drift < 0 ? fmin(-settled->drift * back_s / length_s, excess) : settled->drift / 2;
+    return (struct edge_peak){{excess, u95 + drifted}, best.point.time_s};
 }

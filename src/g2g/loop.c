@@ -107,9 +107,9 @@ static void explain_no_loop(const struct loop *loop, struct findings *findings)
 {
     if (loop->holds.count < 2) {
         findings_add(findings, FINDING_NO_EDGE,
-                     "The light does not change from one level to another in these %.3g s. Put "
-                     "the probe on the test patch at the screen's centre, and record while the "
-                     "gray-to-gray loop runs.",
+                     "The light does not step from one level to another in these %.3g s. Put the "
+                     "probe on the test patch at the screen's centre, use a DC-coupled input, and "
+                     "record while the gray-to-gray loop runs.",
                      waveform_duration_s(loop->light));
         return;
     }

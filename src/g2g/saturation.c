@@ -1,7 +1,7 @@
 #include "g2g/saturation.h"
 
 /* Below this share of the samples, only the tips of the noise are cut. */
-#define SPOILING_SHARE 0.01
+#define SPOILING_SHARE 0.003
 /* Light cannot go below the dark level, so a rail there cuts only noise and the gaps between
  * pulses, unless a level lies wholly on it and may be any way beyond. */
 #define DARK_RAIL_SHARE 0.98

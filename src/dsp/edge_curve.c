@@ -23,17 +23,21 @@ static void add_sweep(struct edge_curve *curve, const struct sweep *sweep)
 {
     const double end_s = curve->start_s + (double)(curve->count - 1) * curve->bin_s;
     const struct stretch span = sweep_span(sweep, curve->start_s, end_s);
+    /* Copies, or the compiler would have to read them again after each sum is stored. */
     const double per_bin = 1 / curve->bin_s;
-    for (size_t i = span.begin; i < span.end; i++) {
-        const double time_s = sweep_time_s(sweep, i);
-        struct edge_sums *bin = &curve->sums[1 + (long)((time_s - curve->start_s) * per_bin)];
+    const double start_s = curve->start_s;
+    const double step_s = sweep->step_s;
+    const double edge_s = sweep->edge_s;
+    for (long i = (long)span.begin; i < (long)span.end; i++) {
+        const double time_s = (double)i * step_s - edge_s;
+        struct edge_sums *bin = &curve->sums[1 + (long)((time_s - start_s) * per_bin)];
         const double weight = sweep->weight[i];
         const double value = sweep->value[i];
         bin->weight += weight;
         bin->time_s += weight * time_s;
         bin->value += weight * value;
         bin->squares += weight * value * value;
-        bin->count += weight > 0;
+        bin->count += weight > 0 ? 1.0 : 0.0;
     }
 }
 

@@ -78,6 +78,7 @@ void sweep_box_means(const float *samples, size_t box, size_t count, float *mean
 /* Close to a Hann window and quicker: 0 at the ends of `count` values, 1 in their middle. */
 static inline double sweep_taper(size_t index, size_t count)
 {
-    const double x = (2 * (double)index + 1) / (double)count - 1;
+    /* The division stands alone, so that a loop does it once. */
+    const double x = (double)(2 * (long)index + 1) * (1 / (double)count) - 1;
     return (1 - x * x) * (1 - x * x);
 }

@@ -1,5 +1,6 @@
 #include "g2g/g2g.h"
 
+#include "base/parallel.h"
 #include "dsp/capture_checks.h"
 #include "g2g/advice.h"
 #include "g2g/jobs.h"
@@ -21,6 +22,25 @@ struct loop {
     struct loop_levels levels;
     struct ripples ripples; /* Of the brightest pair. */
 };
+
+struct survey {
+    struct loop *loop;
+    struct error *error;
+    bool has_trace;
+};
+
+/* Each is a pass over the whole recording, so they run side by side. */
+static void survey_part(void *context, size_t part)
+{
+    struct survey *survey = context;
+    struct loop *loop = survey->loop;
+    if (part == 0) {
+        loop->rails = clipping_find_rails(loop->light);
+    } else {
+        survey->has_trace =
+            trace_create(loop->light, loop->options->progress, &loop->trace, survey->error);
+    }
+}
 
 static bool try_polarity(struct loop *loop, bool is_inverted, struct error *error)
 {
@@ -142,11 +162,11 @@ static void check_loop(const struct loop *loop, struct findings *findings)
 
 static bool measure(struct loop *loop, struct findings *findings, struct error *error)
 {
-    const struct progress *progress = loop->options->progress;
-    if (!trace_create(loop->light, progress, &loop->trace, error)) {
+    struct survey survey = {.loop = loop, .error = error};
+    parallel_for(2, survey_part, &survey);
+    if (!survey.has_trace) {
         return false;
     }
-    loop->rails = clipping_find_rails(loop->light);
     capture_check_gaps(loop->light, findings);
     if (!recognise(loop, error)) {
         return false;
@@ -157,8 +177,8 @@ static bool measure(struct loop *loop, struct findings *findings, struct error *
     }
     check_loop(loop, findings);
     mark_merged_levels(loop);
-    const struct jobs jobs = {loop->result->transition_count, measure_row, loop, progress,
-                              rows_brightest_rise(loop->result)};
+    const struct jobs jobs = {loop->result->transition_count, measure_row, loop,
+                              loop->options->progress, rows_brightest_rise(loop->result)};
     return jobs_run(&jobs, error);
 }
 

@@ -20,6 +20,7 @@ static const struct {
     [FINDING_NO_PATTERN] = {"no_pattern", true},
     [FINDING_NOISY] = {"noisy", true},
     [FINDING_UNREADABLE] = {"unreadable", true},
+    [FINDING_WRONG_EXPOSURE] = {"wrong_exposure", true},
     [FINDING_MARGINAL] = {"marginal", false},
     [FINDING_PWM] = {"pwm", false},
     [FINDING_SENSOR_LIMITED] = {"sensor_limited", false},

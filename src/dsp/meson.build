@@ -12,6 +12,7 @@ sources += files(
   'edge_picture.c',
   'edge_plateau.c',
   'fft.c',
+  'homography.c',
   'ripple.c',
   'ripple_fit.c',
   'ripple_search.c',

@@ -1,4 +1,8 @@
 sources += files(
+  'corners.c',
+  'screen.c',
+  'screen_map.c',
+  'screen_straighten.c',
   'vrr.c',
   'vrr_beat.c',
   'vrr_evidence.c',

@@ -2,4 +2,5 @@ sources += files(
   'adaptive_sync.c',
   'flicker_limits.c',
   'g2g_limits.c',
+  'photo_patterns.c',
 )

@@ -1,0 +1,36 @@
+/* Finding the lit screen in a photograph of the moving box, and straightening it. Thread-safe. */
+#pragma once
+
+#include "base/findings.h"
+#include "base/photo.h"
+#include "jitter/corners.h"
+#include "jitter/screen_map.h"
+
+/* What the screen is expected to show. */
+struct screen_pattern {
+    unsigned rows;
+    unsigned columns;
+    bool has_bars; /* The frame-drop pattern. Its top and bottom bars are part of the screen. */
+};
+
+struct screen {
+    struct corners corners;
+    bool is_given;         /* By the user, rather than found. */
+    struct screen_map map; /* To the file's pixels. */
+};
+
+/* Takes the `given` corners, or looks for the screen if that is NULL. Where there is no credible
+ * screen, clears `found` and adds `no_pattern`. Whether the screen shows the pattern is for the
+ * caller to judge. Fails if the given corners do not suit the photograph. */
+bool screen_locate(const struct photo *photo, const struct screen_pattern *pattern,
+                   const struct corners *given, struct screen *screen, bool *found,
+                   struct findings *findings, struct error *error);
+
+/* Makes upright pictures of the whole screen, each pixel the mean over its area. `clipped` may be
+ * NULL. After success the caller frees them with image_free. */
+bool screen_straighten(const struct photo *photo, const struct screen *screen, unsigned width,
+                       unsigned height, struct image *light, struct image *clipped,
+                       struct error *error);
+
+/* Adds `wrong_exposure` and returns false if the file records an exposure that is not a second. */
+bool screen_check_exposure(const struct photo *photo, struct findings *findings);

@@ -27,11 +27,15 @@ add_project_arguments(
 libraries = [
   cc.find_library('m'),
   dependency('threads'),
+  # Only the headers: src/report/cairo_library.c loads it on first use.
+  dependency('cairo', version: '>=1.16').partial_dependency(compile_args: true, includes: true),
+  dependency('dl'),
   dependency('fftw3'),
   dependency('gsl'),
   dependency('inih'),
   dependency('jansson'),
   dependency('libmicrohttpd'),
+  dependency('nettle'),
   dependency('sndfile'),
   dependency('sqlite3'),
 ]

@@ -5,6 +5,7 @@ sources += files(
   'image.c',
   'input_file.c',
   'number.c',
+  'output_file.c',
   'parallel.c',
   'path.c',
   'photo.c',

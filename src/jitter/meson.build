@@ -1,5 +1,6 @@
 sources += files(
   'corners.c',
+  'photo_view.c',
   'screen.c',
   'screen_map.c',
   'screen_straighten.c',

@@ -1,0 +1,8 @@
+/* A photograph's view as evidence for the dashboard. Thread-safe. */
+#pragma once
+
+#include "jitter/photo_view.h"
+#include "report/json.h"
+
+/* One entry of `photos`, with its pictures as JPEG data URIs. NULL if memory ran out. */
+json_t *photo_view_to_json(const struct photo_view *view);

@@ -4,6 +4,7 @@ sources += files(
   'findings.c',
   'image.c',
   'input_file.c',
+  'isolate.c',
   'number.c',
   'output_file.c',
   'parallel.c',

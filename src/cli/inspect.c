@@ -2,6 +2,8 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/waveform_flags.h"
+#include "formats/photo_file.h"
+#include "report/photo_report.h"
 #include "report/waveform_report.h"
 
 struct request {
@@ -24,6 +26,23 @@ static int inspect_osrtt(const struct request *request)
     const int status = request->wants_json ? output_json(osrtt_to_json(&file), VERDICT_NONE)
                                            : output_text(&out, VERDICT_NONE);
     osrtt_free(&file);
+    return status;
+}
+
+static int inspect_photo(const struct request *request)
+{
+    struct photo photo;
+    struct error error;
+    if (!photo_file_read(request->path, request->options.progress, &photo, &error)) {
+        return output_error(&error);
+    }
+    struct text out = {0};
+    if (!request->wants_json) {
+        photo_to_text(&photo, &out);
+    }
+    const int status = request->wants_json ? output_json(photo_to_json(&photo), VERDICT_NONE)
+                                           : output_text(&out, VERDICT_NONE);
+    photo_free(&photo);
     return status;
 }
 
@@ -52,6 +71,7 @@ static const struct kind {
     int (*inspect)(const struct request *request);
 } KINDS[] = {
     {osrtt_recognise, inspect_osrtt},
+    {photo_file_recognise, inspect_photo},
 };
 
 static int run(const struct arguments *arguments)
@@ -81,10 +101,13 @@ const struct command INSPECT_COMMAND = {
         "Shows a waveform's channels, sample rate, levels and gaps, or the recordings in "
         "an OSRTT raw file. It reads WAV, .npy and the text exports of oscilloscopes and "
         "data loggers, each known by its content. Levels are shown as the file has them, "
-        "with no dark level taken off.",
+        "with no dark level taken off. Of a photograph (JPEG, PNG, TIFF or camera RAW) it shows "
+        "the "
+        "upright size, the exposure and how much is saturated.",
     .flags = (const struct flag[]){WAVEFORM_FLAGS, JSON_FLAG, {0}},
     .examples = (const char *const[]){"nitbench inspect scope.csv",
                                       "nitbench inspect capture.wav --channel 2 --json",
-                                      "nitbench inspect samples.npy --sample-rate 100000", NULL},
+                                      "nitbench inspect samples.npy --sample-rate 100000",
+                                      "nitbench inspect DSC_0001.JPG", NULL},
     .run = run,
 };

@@ -10,6 +10,7 @@ sources += files(
   'paragraph.c',
   'photo_evidence.c',
   'photo_plot.c',
+  'photo_report.c',
   'session_report.c',
   'svg_ids.c',
   'text_summary.c',

@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "base/output_file.h"
 #include "base/path.h"
+#include "formats/gray_picture.h"
 #include "report/cairo_library.h"
 #include "report/svg_ids.h"
 
@@ -13,6 +14,7 @@
 
 #define FONT_FAMILY "DejaVu Sans"
 #define FONT_CAPITAL_HEIGHT 0.729 /* Of the font size. */
+#define JPEG_QUALITY 88
 #define MAX_LINE_BYTES 1024
 
 struct canvas {
@@ -235,6 +237,22 @@ static void copy_gray(const struct cairo_library *cairo, const uint8_t *pixels, 
     cairo->surface_mark_dirty(picture);
 }
 
+/* SVG and PDF embed this in place of the pixels, which for a photograph are ten times as large. */
+static void attach_jpeg(struct canvas *canvas, const struct gray_picture *gray,
+                        cairo_surface_t *picture)
+{
+    uint8_t *jpeg = NULL;
+    size_t size = 0;
+    struct error error;
+    if (!gray_picture_to_jpeg(gray, JPEG_QUALITY, &jpeg, &size, &error)) {
+        canvas->out_of_memory = true;
+    } else if (canvas->cairo->surface_set_mime_data(picture, CAIRO_MIME_TYPE_JPEG, jpeg, size, free,
+                                                    jpeg) != CAIRO_STATUS_SUCCESS) {
+        canvas->out_of_memory = true;
+        free(jpeg);
+    }
+}
+
 void canvas_picture(struct canvas *canvas, struct box box, const uint8_t *pixels, unsigned width,
                     unsigned height)
 {
@@ -249,6 +267,8 @@ void canvas_picture(struct canvas *canvas, struct box box, const uint8_t *pixels
     if (canvas->format == CANVAS_PNG) {
         /* Otherwise the outermost pixels fade into the page. */
         cairo->pattern_set_extend(cairo->get_source(canvas->context), CAIRO_EXTEND_PAD);
+    } else {
+        attach_jpeg(canvas, &(struct gray_picture){width, height, .codes = pixels}, picture);
     }
     trace_box(canvas, (struct box){0, 0, width, height});
     cairo->fill(canvas->context);
@@ -268,12 +288,34 @@ void canvas_unclip(struct canvas *canvas)
     canvas->cairo->restore(canvas->context);
 }
 
+/* U+FDD0 to U+FDEF, and the last two of each plane. Cairo gives up the drawing on meeting one. */
+static bool is_noncharacter(const unsigned char *bytes, size_t size)
+{
+    if (size == 3 && bytes[0] == 0xEF && bytes[1] == 0xB7) {
+        return bytes[2] >= 0x90 && bytes[2] <= 0xAF;
+    }
+    return size >= 3 && (bytes[size - 3] & 0x0F) == 0x0F && bytes[size - 2] == 0xBF &&
+           bytes[size - 1] >= 0xBE;
+}
+
+static void make_drawable(const char *text, char line[MAX_LINE_BYTES])
+{
+    text_format(line, MAX_LINE_BYTES, "%s", text);
+    const size_t length = strlen(line);
+    for (size_t at = 0, size = 0; at < length; at += size) {
+        size = utf8_character_size(line + at, length - at);
+        if (is_noncharacter((const unsigned char *)line + at, size)) {
+            memset(line + at, '?', size);
+        }
+    }
+}
+
 /* Selects the font, and leaves in `line` what cairo will accept of `text`. Returns its width. */
 static double prepare_text(struct canvas *canvas, struct lettering lettering, const char *text,
                            char line[MAX_LINE_BYTES])
 {
     const struct cairo_library *cairo = canvas->cairo;
-    text_format(line, MAX_LINE_BYTES, "%s", text);
+    make_drawable(text, line);
     cairo->select_font_face(canvas->context, FONT_FAMILY, CAIRO_FONT_SLANT_NORMAL,
                             lettering.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
     cairo->set_font_size(canvas->context, lettering.size);

@@ -83,7 +83,7 @@ void canvas_fill(struct canvas *canvas, const struct point *points, size_t count
 void canvas_outline_box(struct canvas *canvas, struct box box, double width, struct ink ink);
 void canvas_fill_box(struct canvas *canvas, struct box box, struct ink ink);
 
-/* Stretches 8-bit gray pixels, rows from the top, over `box`. */
+/* Stretches 8-bit gray pixels, rows from the top, over `box`. SVG and PDF hold them as JPEG. */
 void canvas_picture(struct canvas *canvas, struct box box, const uint8_t *pixels, unsigned width,
                     unsigned height);
 

@@ -1,8 +1,9 @@
 unit_tests += files(
   'test_findings.c',
+  'test_number.c',
+  'test_output_file.c',
   'test_parallel.c',
   'test_path.c',
   'test_text.c',
-  'test_number.c',
   'test_text_file.c',
 )

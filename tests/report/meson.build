@@ -1,7 +1,9 @@
 unit_tests += files(
+  'test_canvas.c',
   'test_flicker_report.c',
   'test_g2g_report.c',
   'test_json.c',
+  'test_photo_plot.c',
   'test_text_table.c',
   'test_vrr_report.c',
   'test_waveform_report.c',

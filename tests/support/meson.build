@@ -1,8 +1,9 @@
 support_sources = files(
   'captures.c',
   'check.c',
-  'program.c',
   'http_client.c',
+  'program.c',
+  'rendering.c',
   'scratch.c',
   'tones.c',
 )

@@ -24,6 +24,7 @@ static const struct {
     [FINDING_MARGINAL] = {"marginal", false},
     [FINDING_PWM] = {"pwm", false},
     [FINDING_SENSOR_LIMITED] = {"sensor_limited", false},
+    [FINDING_SHADING] = {"shading", false},
     [FINDING_PROVISIONAL] = {"provisional", false},
 };
 

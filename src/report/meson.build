@@ -6,6 +6,7 @@ sources += files(
   'flicker_report.c',
   'g2g_report.c',
   'g2g_text.c',
+  'jitter_report.c',
   'json.c',
   'paragraph.c',
   'photo_evidence.c',

@@ -1,0 +1,284 @@
+#include "jitter/shading.h"
+
+#include <gsl/gsl_blas.h>
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_linalg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "dsp/stats.h"
+
+#define TERMS_OF(degree) (((degree) + 1) * ((degree) + 2) / 2 - 1)
+#define DEGREE 6 /* Follows a backlight's blotches down to about a third of the screen. */
+#define TERMS TERMS_OF(DEGREE)
+#define STIFF_TERMS TERMS_OF(4)
+
+/* What log light may plausibly do in a term of each degree. It holds the polynomial in check where
+ * the seam leaves it no cells, and is far too weak to matter elsewhere. */
+static const double PLAUSIBLE[DEGREE + 1] = {0, 0.3, 0.3, 0.05, 0.05, 0.01, 0.01};
+
+#define CLIPPED_SHARE 0.02   /* Of a cell's pixels. Fewer move its mean by under 0.1 code. */
+#define LEAST_LIT 0.4        /* Of an ordinary cell. In darker ones, reflections shape the slope. */
+#define FIRST_ROUGHNESS 0.02 /* Lets the first fit keep all but gross outliers. */
+#define LEAST_ROUGHNESS 3e-4 /* Keeps a picture without noise from making every block an outlier.  \
+                              */
+#define OUTLIER_DEVIATIONS 5
+#define PASSES 3         /* Each leaves out the outliers that the one before has shown. */
+#define PLAIN_STEP 0.015 /* Of an ordinary cell: 1.3 codes. */
+#define FLARE 0.05       /* What a cell may take on of its difference from the others. */
+
+struct fit {
+    const struct jitter_blocks *blocks;
+    struct shading *shading;
+    struct image flat; /* The light over the shading fitted so far. */
+    double normal[TERMS][TERMS], right[TERMS];
+    double mean_terms[JITTER_MAX_CELLS][TERMS];
+    double weights[TERMS], stiff_weights[TERMS];
+    double factor[TERMS][TERMS]; /* Cholesky's, of `normal`. */
+    double residuals[JITTER_MAX_CELLS * CELL_BLOCKS];
+};
+
+/* Chebyshev's polynomials, over the span from the first cell's middle to the last one's. */
+static void powers_at(unsigned block, unsigned blocks, double powers[DEGREE + 1])
+{
+    powers[0] = 1;
+    powers[1] = (2.0 * block + 1 - blocks) / (blocks - CELL_SIDE);
+    for (unsigned i = 2; i <= DEGREE; i++) {
+        powers[i] = 2 * powers[1] * powers[i - 1] - powers[i - 2];
+    }
+}
+
+/* In order of degree, so that the first ones make a polynomial of lower degree. */
+static void terms_at(const struct image *image, unsigned x, unsigned y, double terms[TERMS])
+{
+    double across[DEGREE + 1];
+    double down[DEGREE + 1];
+    powers_at(x, image->width, across);
+    powers_at(y, image->height, down);
+    for (unsigned degree = 1; degree <= DEGREE; degree++) {
+        for (unsigned i = 0; i <= degree; i++) {
+            *terms++ = across[i] * down[degree - i];
+        }
+    }
+}
+
+static double dot(const double *a, const double *b)
+{
+    double sum = 0;
+    for (unsigned i = 0; i < TERMS; i++) {
+        sum += a[i] * b[i];
+    }
+    return sum;
+}
+
+static double core_median(const struct fit *fit, unsigned cell)
+{
+    double values[CELL_BLOCKS];
+    const size_t count = block_area_values(&fit->flat, cell_core(fit->blocks->grid, cell), values);
+    return stats_median(values, count);
+}
+
+static bool is_fitted(const struct shading *shading, unsigned cell)
+{
+    const struct cell_light *light = &shading->cells[cell];
+    return !light->is_clipped && light->literal > LEAST_LIT * shading->typical;
+}
+
+/* How far from its cell's median a block may be before it is a pointer, text or dust. */
+static double outlier_reach(const struct shading *shading, double median)
+{
+    return OUTLIER_DEVIATIONS * shading->roughness * fmax(median, shading->typical);
+}
+
+/* The terms and log light of a cell's ordinary blocks. Returns their number. */
+static size_t gather(const struct fit *fit, unsigned cell, double terms[][TERMS], double *logs)
+{
+    const struct block_area core = cell_core(fit->blocks->grid, cell);
+    const double median = core_median(fit, cell);
+    const double reach = outlier_reach(fit->shading, median);
+    size_t count = 0;
+    for (unsigned y = core.top; y < core.bottom; y++) {
+        for (unsigned x = core.left; x < core.right; x++) {
+            const double light = image_row(&fit->blocks->light, y)[x];
+            if (light > 0 && fabs(image_row(&fit->flat, y)[x] - median) <= reach) {
+                terms_at(&fit->flat, x, y, terms[count]);
+                logs[count++] = log(light);
+            }
+        }
+    }
+    return count;
+}
+
+/* Adds a cell to the normal equations. Taking the means out of its terms stands for its constant.
+ */
+static void add_cell(struct fit *fit, unsigned cell)
+{
+    double terms[CELL_BLOCKS][TERMS];
+    double logs[CELL_BLOCKS];
+    const size_t count = gather(fit, cell, terms, logs);
+    double means[TERMS] = {0};
+    for (size_t block = 0; block < count; block++) {
+        for (unsigned i = 0; i < TERMS; i++) {
+            means[i] += terms[block][i] / count;
+        }
+    }
+    for (size_t block = 0; block < count; block++) {
+        double *row = terms[block];
+        for (unsigned i = 0; i < TERMS; i++) {
+            row[i] -= means[i];
+            fit->right[i] += row[i] * logs[block];
+            for (unsigned j = 0; j <= i; j++) {
+                fit->normal[i][j] += row[i] * row[j];
+            }
+        }
+    }
+}
+
+/* Solves for the first `count` terms, and leaves their factor. */
+static bool solve(struct fit *fit, size_t count, double *weights)
+{
+    memcpy(fit->factor, fit->normal, sizeof fit->factor);
+    gsl_matrix_view factor = gsl_matrix_view_array_with_tda(fit->factor[0], count, count, TERMS);
+    gsl_vector_view right = gsl_vector_view_array(fit->right, count);
+    gsl_vector_view solution = gsl_vector_view_array(weights, count);
+    return gsl_linalg_cholesky_decomp1(&factor.matrix) == GSL_SUCCESS &&
+           gsl_linalg_cholesky_solve(&factor.matrix, &right.vector, &solution.vector) ==
+               GSL_SUCCESS;
+}
+
+static bool fit_polynomial(struct fit *fit)
+{
+    memset(fit->normal, 0, sizeof fit->normal);
+    memset(fit->right, 0, sizeof fit->right);
+    for (unsigned cell = 0; cell < grid_cell_count(fit->blocks->grid); cell++) {
+        if (is_fitted(fit->shading, cell)) {
+            add_cell(fit, cell);
+        }
+    }
+    for (unsigned degree = 1, i = 0; degree <= DEGREE; degree++) {
+        for (; i < TERMS_OF(degree); i++) {
+            fit->normal[i][i] += pow(fit->shading->roughness / PLAUSIBLE[degree], 2);
+        }
+    }
+    return solve(fit, STIFF_TERMS, fit->stiff_weights) && solve(fit, TERMS, fit->weights);
+}
+
+static void flatten_cell(struct fit *fit, unsigned cell)
+{
+    const struct block_area core = cell_core(fit->blocks->grid, cell);
+    const double count = (core.right - core.left) * (core.bottom - core.top);
+    double *means = fit->mean_terms[cell];
+    memset(means, 0, TERMS * sizeof *means);
+    for (unsigned y = core.top; y < core.bottom; y++) {
+        for (unsigned x = core.left; x < core.right; x++) {
+            double terms[TERMS];
+            terms_at(&fit->flat, x, y, terms);
+            const double light = image_row(&fit->blocks->light, y)[x];
+            image_row(&fit->flat, y)[x] = (float)(light * exp(-dot(terms, fit->weights)));
+            for (unsigned i = 0; i < TERMS; i++) {
+                means[i] += terms[i] / count;
+            }
+        }
+    }
+}
+
+/* Divides the shading out, and measures how rough the rest is. */
+static void flatten(struct fit *fit)
+{
+    size_t count = 0;
+    for (unsigned cell = 0; cell < grid_cell_count(fit->blocks->grid); cell++) {
+        flatten_cell(fit, cell);
+        const double median = core_median(fit, cell);
+        if (is_fitted(fit->shading, cell) && median > 0) {
+            const struct block_area core = cell_core(fit->blocks->grid, cell);
+            const size_t end = count + block_area_values(&fit->flat, core, fit->residuals + count);
+            for (; count < end; count++) {
+                fit->residuals[count] /= median;
+            }
+        }
+    }
+    fit->shading->roughness = fmax(stats_robust_deviation(fit->residuals, count), LEAST_ROUGHNESS);
+}
+
+/* The variance of the shading at a cell against that at the screen's inner cells, in units of a
+ * block's variance. */
+static double leverage(const struct fit *fit, unsigned cell)
+{
+    const struct pattern_grid grid = fit->blocks->grid;
+    double offset[TERMS];
+    memcpy(offset, fit->mean_terms[cell], sizeof offset);
+    for (unsigned other = 0; other < grid_cell_count(grid); other++) {
+        for (unsigned i = 0; i < TERMS && !grid_cell_is_border(grid, other); i++) {
+            offset[i] -= fit->mean_terms[other][i] / ((grid.rows - 2) * (grid.columns - 2));
+        }
+    }
+    gsl_matrix_const_view factor = gsl_matrix_const_view_array(fit->factor[0], TERMS, TERMS);
+    gsl_vector_view vector = gsl_vector_view_array(offset, TERMS);
+    gsl_blas_dtrsv(CblasLower, CblasNoTrans, CblasNonUnit, &factor.matrix, &vector.vector);
+    return dot(offset, offset);
+}
+
+static void read_level(const struct fit *fit, unsigned cell, struct cell_light *light)
+{
+    const struct shading *shading = fit->shading;
+    double values[CELL_BLOCKS];
+    const size_t count = block_area_values(&fit->flat, cell_core(fit->blocks->grid, cell), values);
+    const double median = stats_median(values, count);
+    const double reach = outlier_reach(shading, median);
+    const double plain =
+        fmax(reach, PLAIN_STEP * shading->typical) + FLARE * fabs(median - shading->typical);
+    double sum = median; /* Counts as a block, so that there is always one. */
+    size_t kept = 1;
+    size_t uneven = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double distance = fabs(values[i] - median);
+        sum += distance <= reach ? values[i] : 0;
+        kept += distance <= reach;
+        uneven += distance > plain;
+    }
+    const double *terms = fit->mean_terms[cell];
+    light->level = sum / kept;
+    light->stiff = light->level * exp(dot(terms, fit->weights) - dot(terms, fit->stiff_weights));
+    light->deviation = shading->roughness * sqrt(1.0 / kept + leverage(fit, cell));
+    light->uneven = (double)uneven / count;
+}
+
+static void read_literal(const struct jitter_blocks *blocks, struct shading *shading)
+{
+    const unsigned count = grid_cell_count(blocks->grid);
+    double lights[JITTER_MAX_CELLS];
+    for (unsigned cell = 0; cell < count; cell++) {
+        const double clipped = block_area_mean(&blocks->clipped, cell_core(blocks->grid, cell));
+        lights[cell] = block_area_mean(&blocks->light, cell_middle(blocks->grid, cell));
+        shading->cells[cell] =
+            (struct cell_light){.literal = lights[cell], .is_clipped = clipped > CLIPPED_SHARE};
+    }
+    /* Not the median, which half a second's exposure leaves black. */
+    shading->typical = stats_quantile(lights, count, 0.7);
+}
+
+bool shading_remove(const struct jitter_blocks *blocks, struct shading *shading,
+                    struct error *error)
+{
+    struct fit *fit = calloc(1, sizeof *fit);
+    if (!fit || !image_create(&fit->flat, blocks->light.width, blocks->light.height, error)) {
+        free(fit);
+        return FAIL_MEMORY(error);
+    }
+    fit->blocks = blocks;
+    fit->shading = shading;
+    memcpy(fit->flat.pixels, blocks->light.pixels, image_pixel_count(&fit->flat) * sizeof(float));
+    read_literal(blocks, shading);
+    shading->roughness = FIRST_ROUGHNESS;
+    bool solved = true;
+    for (unsigned pass = 0; pass < PASSES && solved; pass++) {
+        solved = fit_polynomial(fit);
+        flatten(fit);
+    }
+    for (unsigned cell = 0; cell < grid_cell_count(blocks->grid); cell++) {
+        read_level(fit, cell, &shading->cells[cell]);
+    }
+    image_free(&fit->flat);
+    free(fit);
+    return solved || FAIL(error, "the screen's shading cannot be fitted");
+}

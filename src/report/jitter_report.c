@@ -1,0 +1,152 @@
+#include "report/jitter_report.h"
+
+#include "report/photo_evidence.h"
+#include "report/text_summary.h"
+#include "report/text_table.h"
+
+static json_t *corners_json(const struct jitter_reading *reading)
+{
+    if (!reading->has_screen) {
+        return json_null();
+    }
+    json_t *corners = json_array();
+    for (size_t i = 0; i < 4; i++) {
+        const struct point at = reading->screen.corners.at[i];
+        json_push(&corners, json_pack("[f, f]", at.x, at.y));
+    }
+    return corners;
+}
+
+static json_t *cells_json(const struct jitter_reading *reading, unsigned columns,
+                          enum cell_state state)
+{
+    if (reading->cell_count == 0) {
+        return json_null();
+    }
+    json_t *cells = json_array();
+    for (unsigned cell = 0; cell < reading->cell_count; cell++) {
+        if (reading->cells[cell].state == state) {
+            json_push(&cells, json_pack("[i, i]", (int)(cell / columns), (int)(cell % columns)));
+        }
+    }
+    return cells;
+}
+
+static void put_reading(json_t **json, const struct jitter_reading *reading, unsigned columns)
+{
+    json_put(json, "corners", corners_json(reading));
+    json_put(json, "corners_given", json_boolean(reading->has_screen && reading->screen.is_given));
+    json_put_figure(json, "code_range",
+                    (struct figure){round(reading->code_range.value), reading->code_range.u95});
+    json_put_number(json, "code_range_unrounded", reading->code_range.value);
+    json_put_number(json, "code_range_raw", reading->code_range_raw);
+    json_put_figure(json, "jitter_ms", reading->jitter_ms);
+    json_put(json, "seam_cells", cells_json(reading, columns, CELL_SEAM));
+    json_put(json, "fault_cells", cells_json(reading, columns, CELL_FAULT));
+}
+
+json_t *jitter_to_json(const struct jitter_result *result, const struct findings *findings)
+{
+    json_t *json = json_result(result->verdict, findings);
+    json_put_number(&json, "rate_hz", result->rate_hz);
+    json_put(&json, "rows", json_integer(result->grid.rows));
+    json_put(&json, "columns", json_integer(result->grid.columns));
+    put_reading(&json, &result->readings[result->worse], result->grid.columns);
+    json_put(&json, "code_range_limit", json_integer(result->code_range_limit));
+    json_put(&json, "pair_cells_over",
+             isfinite(result->pair_cells_over) ? json_integer((json_int_t)result->pair_cells_over)
+                                               : json_null());
+    json_put(&json, "cadence", json_text(result->cadence[0] ? result->cadence : NULL));
+    json_t *photos = json_array();
+    for (size_t i = 0; i < result->view_count; i++) {
+        json_t *photo = json_pack("{s:s}", "verdict", verdict_name(result->readings[i].verdict));
+        put_reading(&photo, &result->readings[i], result->grid.columns);
+        json_push(&photos, photo);
+    }
+    json_put(&json, "photos", photos);
+    return json;
+}
+
+static void append_figures(const struct jitter_result *result, struct text *out)
+{
+    const struct jitter_reading *worse = &result->readings[result->worse];
+    struct text_table table = {.alignment = "lll"};
+    text_table_cell(&table, "Code range");
+    text_table_number(&table, result->code_range, 0, "");
+    text_table_cell(&table, "limit %u (Table 9-1)", result->code_range_limit);
+    text_table_cell(&table, "  before rounding");
+    text_table_figure(&table, worse->code_range, 1, "");
+    text_table_cell(&table, "shading removed");
+    text_table_cell(&table, "  as photographed");
+    text_table_number(&table, worse->code_range_raw, 1, "");
+    text_table_cell(&table, "the hand procedure");
+    text_table_cell(&table, "Jitter");
+    text_table_figure(&table, result->jitter_ms, 2, "ms");
+    text_table_cell(&table, "longest less shortest frame");
+    if (result->view_count > 1) {
+        text_table_cell(&table, "Cells that differ");
+        text_table_number(&table, result->pair_cells_over, 0, "");
+        text_table_cell(&table, "limit %d (by over %g ms between the photographs)",
+                        JITTER_PAIR_FAILING_CELLS - 1, JITTER_PAIR_LIMIT_MS);
+    }
+    text_table_finish(&table, out);
+}
+
+static void append_cells(const struct jitter_reading *reading, unsigned columns, struct text *out)
+{
+    static const char *const MARKS[CELL_STATE_COUNT] = {[CELL_COUNTED] = "  ",
+                                                        [CELL_BORDER] = "()",
+                                                        [CELL_SEAM] = "[]",
+                                                        [CELL_CLIPPED] = " ^",
+                                                        [CELL_FAULT] = " !"};
+    for (unsigned i = 0; i < reading->cell_count; i++) {
+        const struct jitter_cell *cell = &reading->cells[i];
+        text_append(out, "%s%c%3.0f%c%s", i % columns == 0 ? "  " : " ", MARKS[cell->state][0],
+                    cell->code, MARKS[cell->state][1], i % columns == columns - 1 ? "\n" : "");
+    }
+}
+
+void jitter_to_text(const struct jitter_result *result, const struct findings *findings,
+                    struct text *out)
+{
+    text_append(out, "Jitter at %g Hz (Adaptive-Sync Display CTS 9)\n", result->rate_hz);
+    append_figures(result, out);
+    if (result->cadence[0]) {
+        text_append(out, "\n");
+        text_wrapped(out, "Cadence: ", result->cadence);
+    }
+    for (size_t i = 0; i < result->view_count; i++) {
+        if (result->readings[i].cell_count > 0) {
+            const char *which = i == 0 ? " of the first photograph" : " of the second photograph";
+            text_append(out, "\nCodes%s: (border), [seam], at fault!, clipped^\n",
+                        result->view_count > 1 ? which : "");
+            append_cells(&result->readings[i], result->grid.columns, out);
+        }
+    }
+    text_conclusion(out, result->verdict, findings);
+}
+
+static json_t *frames_json(const struct jitter_reading *reading)
+{
+    json_t *cells = json_array();
+    double durations_ms[JITTER_MAX_CELLS];
+    size_t count = 0;
+    for (unsigned cell = 0; cell < reading->cell_count; cell++) {
+        if (jitter_cell_is_counted(&reading->cells[cell])) {
+            json_push(&cells, json_integer(cell));
+            durations_ms[count++] = reading->cells[cell].duration_ms;
+        }
+    }
+    return json_pack("{s:o, s:o}", "cell", cells, "duration_ms", json_series(durations_ms, count));
+}
+
+json_t *jitter_evidence(const struct jitter_result *result)
+{
+    json_t *photos = json_array();
+    json_t *frames = json_array();
+    for (size_t i = 0; i < result->view_count; i++) {
+        json_push(&photos, photo_view_to_json(&result->views[i]));
+        json_push(&frames, frames_json(&result->readings[i]));
+    }
+    return json_pack("{s:o, s:o}", "photos", photos, "frames", frames);
+}

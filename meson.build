@@ -37,6 +37,8 @@ libraries = [
   dependency('libexif'),
   dependency('libjpeg'),
   dependency('libpng'),
+  dependency('libraw_r'),
+  dependency('libtiff-4', version: '>=4.5'),
   dependency('libmicrohttpd'),
   dependency('nettle'),
   dependency('sndfile'),

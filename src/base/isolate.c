@@ -70,7 +70,7 @@ static void limit_memory(size_t bytes)
     }
     if (fgets(pages, sizeof pages, status)) {
         const rlim_t limit = strtoull(pages, NULL, 10) * (rlim_t)getpagesize() + bytes;
-        setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit});
+        setrlimit(RLIMIT_DATA, &(struct rlimit){limit, limit});
     }
     fclose(status);
 }

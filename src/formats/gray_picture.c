@@ -3,6 +3,7 @@
 #include <png.h>
 #include <stdlib.h>
 
+#include "base/output_file.h"
 #include "formats/exif.h"
 #include "formats/jpeg_trap.h"
 
@@ -76,11 +77,15 @@ bool gray_picture_to_jpeg(const struct gray_picture *picture, int quality, uint8
 bool gray_picture_write_jpeg(const struct gray_picture *picture, int quality, const char *path,
                              struct error *error)
 {
-    if (!write_jpeg(picture, quality, fopen(path, "wbe"), error)) {
+    uint8_t *bytes = NULL;
+    size_t size = 0;
+    if (!gray_picture_to_jpeg(picture, quality, &bytes, &size, error)) {
         error_prefix(error, "%s", path);
         return false;
     }
-    return true;
+    const bool ok = output_file_write(path, bytes, size, error);
+    free(bytes);
+    return ok;
 }
 
 bool gray_picture_write_png(const struct gray_picture *picture, const char *path,
@@ -90,6 +95,14 @@ bool gray_picture_write_png(const struct gray_picture *picture, const char *path
                        .width = picture->width,
                        .height = picture->height,
                        .format = PNG_FORMAT_GRAY};
-    return png_image_write_to_file(&image, path, 0, picture->codes, 0, NULL) ||
-           FAIL(error, "%s: cannot be written as PNG (%s)", path, image.message);
+    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+    void *bytes = malloc(size);
+    if (!bytes) {
+        return FAIL_MEMORY(error);
+    }
+    const bool ok = png_image_write_to_memory(&image, bytes, &size, 0, picture->codes, 0, NULL)
+                        ? output_file_write(path, bytes, size, error)
+                        : FAIL(error, "%s: cannot be written as PNG (%s)", path, image.message);
+    free(bytes);
+    return ok;
 }

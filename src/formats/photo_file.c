@@ -1,5 +1,6 @@
 #include "formats/photo_file.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "base/isolate.h"
@@ -7,6 +8,9 @@
 #include "base/span.h"
 #include "formats/jpeg.h"
 #include "formats/png.h"
+#include "formats/raw.h"
+#include "formats/tiff.h"
+#include "formats/tiff_file.h"
 
 /* Several times what the largest picture takes. */
 #define DECODER_LIMIT_S 120
@@ -22,6 +26,19 @@ static bool is_png(const struct input_file *file)
     return input_file_holds(file, 0, "\x89PNG", 4);
 }
 
+static bool is_heif(const struct input_file *file)
+{
+    return input_file_holds(file, 4, "ftyphei", 7) || input_file_holds(file, 4, "ftypmif1", 8);
+}
+
+/* The RAW files of Canon, Fujifilm, Olympus and Panasonic that do not start as a TIFF does. */
+static bool is_other_raw(const struct input_file *file)
+{
+    return input_file_holds(file, 4, "ftypcrx", 7) ||
+           input_file_holds(file, 0, "FUJIFILMCCD", 11) || input_file_holds(file, 0, "IIRO", 4) ||
+           input_file_holds(file, 0, "IIU\0", 4);
+}
+
 /* In the child, the file is standard input. */
 static bool decode_by_content(const struct input_file *file, struct photo_builder *builder,
                               struct error *error)
@@ -32,7 +49,13 @@ static bool decode_by_content(const struct input_file *file, struct photo_builde
     if (is_png(file)) {
         return png_decode(stdin, builder, error);
     }
-    return FAIL(error, "is neither JPEG nor PNG");
+    if (tiff_file_recognise(file)) {
+        return tiff_decode(file, builder, error);
+    }
+    if (is_heif(file)) {
+        return FAIL(error, "is a HEIF picture; set the camera to JPEG or RAW");
+    }
+    return raw_decode(file, NAN, builder, error);
 }
 
 static size_t bytes_of(const struct image *image)
@@ -115,8 +138,9 @@ bool photo_file_recognise(const char *path)
 {
     struct input_file file;
     struct error ignored;
-    const bool is_photo =
-        input_file_open(path, &file, &ignored) && (is_jpeg(&file) || is_png(&file));
+    const bool is_photo = input_file_open(path, &file, &ignored) &&
+                          (is_jpeg(&file) || is_png(&file) || tiff_file_recognise(&file) ||
+                           is_heif(&file) || is_other_raw(&file));
     input_file_close(&file);
     return is_photo || photo_file_has_known_extension(path);
 }

@@ -13,6 +13,7 @@ sources += files(
   'edge_plateau.c',
   'fft.c',
   'homography.c',
+  'picture_lines.c',
   'ripple.c',
   'ripple_fit.c',
   'ripple_search.c',

@@ -1,23 +1,64 @@
 #include "jitter/screen.h"
 
+#include "jitter/screen_bars.h"
+#include "jitter/screen_fit.h"
 #include "standards/photo_patterns.h"
+
+#define ADVICE                                                                                     \
+    "Photograph the whole screen with the pattern running, square on, with a little of the bezel " \
+    "showing all round and filling at least a third of the width; or give its corners with "       \
+    "--corners, or by dragging them in the dashboard."
+
+static struct screen screen_as_given(const struct photo *photo, const struct sketch *sketch,
+                                     const struct corners *given)
+{
+    struct corners in_sketch;
+    for (int i = 0; i < CORNER_COUNT; i++) {
+        in_sketch.at[i] =
+            sketch_point_from_light(sketch, photo_point_to_light(photo, given->at[i]));
+    }
+    const struct outline outline = outline_near(sketch, &in_sketch);
+    const struct lens lens = screen_fit_lens(photo, sketch, &outline);
+    return (struct screen){*given, true, screen_map_through(&lens, given)};
+}
+
+static bool search(const struct photo *photo, const struct sketch *sketch,
+                   const struct screen_pattern *pattern, struct screen *screen,
+                   struct findings *findings)
+{
+    struct outline outline;
+    if (!outline_find(sketch, pattern, &outline) || !screen_fit(photo, sketch, &outline, screen)) {
+        findings_add(findings, FINDING_NO_PATTERN,
+                     "No lit screen with four straight sides was found in the photograph. " ADVICE);
+        return false;
+    }
+    if (pattern->has_bars) {
+        screen_take_in_bars(photo, pattern->rows, screen);
+    }
+    struct error unused;
+    if (!corners_check(&screen->corners, photo->width, photo->height, &unused)) {
+        findings_add(findings, FINDING_NO_PATTERN,
+                     "The edge of the photograph cuts off a corner of the screen. " ADVICE);
+        return false;
+    }
+    return true;
+}
 
 bool screen_locate(const struct photo *photo, const struct screen_pattern *pattern,
                    const struct corners *given, struct screen *screen, bool *found,
                    struct findings *findings, struct error *error)
 {
-    (void)pattern;
     *found = false;
-    if (!given) {
-        findings_add(findings, FINDING_NO_PATTERN, "No screen was found. Give --corners.");
-        return true;
-    }
-    if (!corners_check(given, photo->width, photo->height, error)) {
+    struct sketch sketch;
+    if ((given && !corners_check(given, photo->width, photo->height, error)) ||
+        !sketch_make(&photo->light, &sketch, error)) {
         return false;
     }
-    const struct lens lens = lens_of_picture(photo->width, photo->height, 0);
-    *screen = (struct screen){*given, true, screen_map_through(&lens, given)};
-    *found = true;
+    if (given) {
+        *screen = screen_as_given(photo, &sketch, given);
+    }
+    *found = given || search(photo, &sketch, pattern, screen, findings);
+    sketch_free(&sketch);
     return true;
 }
 

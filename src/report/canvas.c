@@ -203,13 +203,6 @@ void canvas_outline(struct canvas *canvas, const struct point *points, size_t co
     stroke(canvas, width, ink);
 }
 
-void canvas_fill(struct canvas *canvas, const struct point *points, size_t count, struct ink ink)
-{
-    trace(canvas, points, count);
-    set_ink(canvas, ink);
-    canvas->cairo->fill(canvas->context);
-}
-
 void canvas_outline_box(struct canvas *canvas, struct box box, double width, struct ink ink)
 {
     trace_box(canvas, box);

@@ -24,6 +24,11 @@ struct box {
     double x, y, width, height;
 };
 
+static inline struct point box_middle(struct box box)
+{
+    return (struct point){box.x + box.width / 2, box.y + box.height / 2};
+}
+
 struct ink {
     uint32_t rgb;
     double opacity;
@@ -39,11 +44,6 @@ struct ink {
 #define INK_PURPLE ((struct ink){0xcc79a7, 1})
 #define INK_VERMILION ((struct ink){0xd55e00, 1})
 #define INK_YELLOW ((struct ink){0xf0e442, 1})
-
-static inline struct ink ink_faded(struct ink ink, double opacity)
-{
-    return (struct ink){ink.rgb, opacity};
-}
 
 enum alignment {
     ALIGN_LEFT,
@@ -79,7 +79,6 @@ void canvas_line(struct canvas *canvas, const struct point *points, size_t count
 /* A line that returns to its start. */
 void canvas_outline(struct canvas *canvas, const struct point *points, size_t count, double width,
                     struct ink ink);
-void canvas_fill(struct canvas *canvas, const struct point *points, size_t count, struct ink ink);
 void canvas_outline_box(struct canvas *canvas, struct box box, double width, struct ink ink);
 void canvas_fill_box(struct canvas *canvas, struct box box, struct ink ink);
 

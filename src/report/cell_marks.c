@@ -5,11 +5,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define HATCH_SPACING 7.0
+#define HATCH_SPACING 8.0
 #define LEAST_CODE_SIZE 6.5
-#define GREATEST_CODE_SIZE 15.0
+#define GREATEST_CODE_SIZE 16.0
+#define GREATEST_LEFT_OUT_CODE_SIZE 11.0
 #define CODE_PLATE_HEIGHT 1.25 /* In font sizes, as is the next. */
 #define CODE_PLATE_PADDING 0.2
+/* A cell this many times the area of its code can spare that area. */
+#define ROOMY_PLATES 5
 /* Above this gray, dark lettering has more contrast than white. */
 #define MID_GRAY 125
 
@@ -27,7 +30,7 @@ static struct style style_of(enum cell_state state)
         [CELL_BORDER] = {"Left out: border", INK_BLUE, .rises = true},
         [CELL_SEAM] = {"Left out: exposure seam", INK_GREEN, .rises = true, .falls = true},
         [CELL_CLIPPED] = {"Left out: clipped", INK_PURPLE, .is_level = true},
-        [CELL_FAULT] = {"At fault", INK_VERMILION},
+        [CELL_FAULT] = {"Counted, at fault", INK_VERMILION},
     };
     return styles[state];
 }
@@ -51,7 +54,7 @@ static void hatch(struct canvas *canvas, struct box box, double slope, struct in
     for (long i = lround(first / step); i <= lround(last / step); i++) {
         const struct point ends[] = {{left, slope * left + i * step},
                                      {right, slope * right + i * step}};
-        canvas_line(canvas, ends, 2, 0.8, ink);
+        canvas_line(canvas, ends, 2, 0.7, ink);
     }
 }
 
@@ -125,7 +128,7 @@ static bool is_free(const struct labeller *labeller, struct box plate)
 static bool find_room(const struct labeller *labeller, struct box cell, struct box *plate)
 {
     const struct box screen = labeller->screen;
-    const double step = plate->height + 2;
+    const double step = plate->height + 4;
     const int reach = (int)fmax(0, (cell.height - plate->height) / 2 / step);
     plate->x = fmin(fmax(cell.x + (cell.width - plate->width) / 2, screen.x),
                     screen.x + screen.width - plate->width);
@@ -138,13 +141,35 @@ static bool find_room(const struct labeller *labeller, struct box cell, struct b
     return false;
 }
 
-static bool is_bright_at(const struct labeller *labeller, struct point at)
+static uint8_t gray_at(const struct labeller *labeller, struct point at)
 {
     const struct preview *picture = &labeller->view->straightened;
     const struct box screen = labeller->screen;
     const double x = fmin((at.x - screen.x) / screen.width * picture->width, picture->width - 1);
     const double y = fmin((at.y - screen.y) / screen.height * picture->height, picture->height - 1);
-    return picture->pixels[(size_t)fmax(y, 0) * picture->width + (size_t)fmax(x, 0)] > MID_GRAY;
+    return picture->pixels[(size_t)fmax(y, 0) * picture->width + (size_t)fmax(x, 0)];
+}
+
+/* Clears the ground for a code, and returns the ink that shows on it. The cell's own gray is the
+ * evidence, so it is covered no more than need be. */
+static struct ink lay_plate(const struct labeller *labeller, struct box plate, struct box cell,
+                            enum cell_state state)
+{
+    const bool overhangs = plate.width > cell.width;
+    const bool is_roomy = cell.width * cell.height > ROOMY_PLATES * plate.width * plate.height;
+    if (state == CELL_FAULT && (is_roomy || overhangs)) {
+        canvas_fill_box(labeller->canvas, plate, INK_VERMILION);
+        return INK_PAPER;
+    }
+    if (overhangs) {
+        canvas_fill_box(labeller->canvas, plate, INK_PAPER);
+        return INK_TEXT;
+    }
+    const uint8_t gray = gray_at(labeller, box_middle(plate));
+    if (state != CELL_COUNTED && state != CELL_FAULT) {
+        canvas_fill_box(labeller->canvas, plate, (struct ink){0x010101U * gray, 1});
+    }
+    return gray > MID_GRAY ? INK_TEXT : INK_PAPER;
 }
 
 static bool write_code(struct labeller *labeller, const struct cell_view *cell)
@@ -154,6 +179,9 @@ static bool write_code(struct labeller *labeller, const struct cell_view *cell)
     text_format(code, sizeof code, "%ld", lround(cell->code));
     struct lettering lettering = {labeller->size, INK_TEXT, cell->state == CELL_FAULT,
                                   ALIGN_CENTER};
+    if (cell->state != CELL_COUNTED && cell->state != CELL_FAULT) {
+        lettering.size = fmin(lettering.size, GREATEST_LEFT_OUT_CODE_SIZE);
+    }
     const struct box box = box_of(labeller->screen, labeller->view, cell);
     struct box plate = {.width = canvas_text_width(canvas, lettering, code) +
                                  2 * CODE_PLATE_PADDING * lettering.size,
@@ -162,23 +190,13 @@ static bool write_code(struct labeller *labeller, const struct cell_view *cell)
         return false;
     }
     labeller->plates[labeller->plate_count++] = plate;
-    const struct point middle = {plate.x + plate.width / 2, plate.y + plate.height / 2};
-    const bool overhangs = plate.width > box.width;
-    if (cell->state == CELL_FAULT) {
-        canvas_fill_box(canvas, plate, INK_VERMILION);
-        lettering.ink = INK_PAPER;
-    } else if (cell->state != CELL_COUNTED || overhangs) {
-        canvas_fill_box(canvas, plate, ink_faded(INK_PAPER, 0.85));
-        lettering.ink = cell->state == CELL_COUNTED ? INK_TEXT : INK_MUTED;
-    } else if (!is_bright_at(labeller, middle)) {
-        lettering.ink = INK_PAPER;
-    }
-    if (overhangs) {
+    lettering.ink = lay_plate(labeller, plate, box, cell->state);
+    canvas_text(canvas, box_middle(plate), lettering, code);
+    if (plate.width > box.width) {
         /* Underlines the cell that is meant. */
-        canvas_fill_box(canvas, (struct box){box.x, plate.y + plate.height - 1, box.width, 1.5},
-                        lettering.ink);
+        canvas_fill_box(canvas, (struct box){box.x, plate.y + plate.height, box.width, 1.2},
+                        INK_TEXT);
     }
-    canvas_text(canvas, middle, lettering, code);
     return true;
 }
 

@@ -4,6 +4,7 @@ sources += files(
   'capture_report.c',
   'cell_marks.c',
   'flicker_report.c',
+  'framedrop_report.c',
   'g2g_report.c',
   'g2g_text.c',
   'jitter_report.c',

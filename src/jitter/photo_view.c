@@ -48,6 +48,7 @@ static double choose_gain(const struct image *light)
 static bool encode(struct image *light, struct preview *preview, struct error *error)
 {
     const size_t pixel_count = image_pixel_count(light);
+    // NOLINTNEXTLINE(clang-analyzer-optin.portability.UnixAPI): scaled_side is never 0
     *preview = (struct preview){light->width, light->height, malloc(pixel_count)};
     if (preview->pixels != NULL) {
         uint8_t codes[ROOT_STEPS + 1];

@@ -26,11 +26,11 @@ struct style {
 static struct style style_of(enum cell_state state)
 {
     const struct style styles[CELL_STATE_COUNT] = {
-        [CELL_COUNTED] = {"Counted", INK_TEXT},
+        [CELL_COUNTED] = {.words = "Counted"},
         [CELL_BORDER] = {"Left out: border", INK_BLUE, .rises = true},
         [CELL_SEAM] = {"Left out: exposure seam", INK_GREEN, .rises = true, .falls = true},
         [CELL_CLIPPED] = {"Left out: clipped", INK_PURPLE, .is_level = true},
-        [CELL_FAULT] = {"Counted, at fault", INK_VERMILION},
+        [CELL_FAULT] = {.words = "Counted, at fault"},
     };
     return styles[state];
 }

@@ -1,6 +1,8 @@
 sources += files(
   'demo.c',
+  'moving_box.c',
   'panel.c',
   'photodiode.c',
   'show.c',
+  'still_camera.c',
 )

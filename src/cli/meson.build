@@ -7,9 +7,9 @@ cli_sources = files(
   'inspect.c',
   'main.c',
   'output.c',
+  'photo_flags.c',
   'progress_bar.c',
   'serve.c',
-  'waveform_flags.c',
   'vrr.c',
   'waveform_flags.c',
 )

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "flicker/flicker.h"
 #include "g2g/g2g.h"
+#include "jitter/corners.h"
 #include "jitter/vrr.h"
 #include "standards/revision.h"
 
@@ -33,6 +34,12 @@ struct capture {
         struct vrr_result vrr;
         struct g2g_result g2g;
     } result;
+};
+
+/* Where a user put the screen's corners in one photograph. */
+struct corner_choice {
+    const char *file; /* Relative to the capture folder. */
+    struct corners corners;
 };
 
 /* What a session tells each of its measurements. */

@@ -1,68 +1,28 @@
 #include "session/layout.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/array.h"
 #include "base/path.h"
 #include "formats/waveform_file.h"
+#include "session/names.h"
 #include "standards/adaptive_sync.h"
 
-#define SETTINGS_NAME "session.ini"
 /* Deeper than any capture lies. It also ends a loop of symbolic links. */
 #define MAX_DEPTH 6
-
-struct name {
-    char string[2 * NAME_MAX];
-};
-
-/* A comma is a decimal mark, as in "23,976". */
-static struct name canonical(const char *name)
-{
-    struct name result = {0};
-    for (size_t i = 0; name[i] && i + 1 < sizeof result.string; i++) {
-        const int letter = tolower((unsigned char)name[i]);
-        result.string[i] = (char)(letter == '_' || letter == ' ' ? '-'
-                                  : letter == ','                ? '.'
-                                                                 : letter);
-    }
-    char *british = strstr(result.string, "centre");
-    if (british) {
-        british[4] = 'e';
-        british[5] = 'r';
-    }
-    return result;
-}
-
-static struct name canonical_stem(const char *file)
-{
-    struct name stem = canonical(file);
-    const size_t extension = strlen(path_extension(file));
-    const size_t length = strlen(stem.string);
-    if (extension > 0 && extension < length) {
-        stem.string[length - extension - 1] = '\0';
-    }
-    return stem;
-}
-
-/* Notepad adds ".txt", and Explorer hides it. The plain name sorts first, and so wins. */
-static bool is_settings_file(const char *name)
-{
-    return strcasecmp(name, SETTINGS_NAME) == 0 || strcasecmp(name, SETTINGS_NAME ".txt") == 0;
-}
 
 bool layout_is_capture_entry(const char *name)
 {
     static const char *const ENTRIES[] = {"edid.bin",  "flicker", "vrr", "g2g",
                                           "framedrop", "jitter",  "cmr", "hdr"};
-    const struct name entry = canonical(name);
+    const struct name entry = name_canonical(name);
     for (size_t i = 0; i < COUNT_OF(ENTRIES); i++) {
         if (strcmp(entry.string, ENTRIES[i]) == 0) {
             return true;
         }
     }
-    return is_settings_file(name);
+    return name_is_settings(name);
 }
 
 void layout_flicker_slot(const char *sequence, const char *place, char slot[CAPTURE_ID_SIZE])
@@ -128,7 +88,7 @@ static bool find_candidates(const struct layout *layout, enum capture_test test,
         if (!items) {
             return false;
         }
-        items[candidates->count++] = (struct candidate){file, canonical_stem(file)};
+        items[candidates->count++] = (struct candidate){file, name_canonical_stem(file)};
         candidates->items = items;
     }
     return true;
@@ -212,7 +172,7 @@ bool layout_scan(const char *folder, struct layout *layout, struct error *error)
         return false;
     }
     for (size_t i = 0; i < layout->files.count && !layout->settings; i++) {
-        if (is_settings_file(layout->files.items[i])) {
+        if (name_is_settings(layout->files.items[i])) {
             layout->settings = layout->files.items[i];
         }
     }

@@ -1,7 +1,9 @@
 sources += files(
-  'g2g_input.c',
   'capture.c',
+  'g2g_input.c',
   'layout.c',
+  'names.c',
+  'photo_rate.c',
   'program.c',
   'session.c',
   'settings.c',

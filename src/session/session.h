@@ -7,6 +7,8 @@
 
 struct session_options {
     enum cts_revision revision;
+    const struct corner_choice *corners; /* These outrank the corners in session.ini. */
+    size_t corner_count;
     const struct progress *progress;
 };
 

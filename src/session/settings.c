@@ -10,6 +10,7 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "base/text_file.h"
+#include "session/names.h"
 
 #define MAX_FILE_BYTES (1 << 20)
 #define MAX_REFRESH_HZ 10000
@@ -121,6 +122,39 @@ static bool set_switch(const char *name, const char *value, bool *flag, struct e
     return FAIL(error, "%s is '%s'; write yes or no", name, value);
 }
 
+static bool add_corners(struct settings *settings, const char *name, const char *value,
+                        struct error *error)
+{
+    if (settings->corner_count == SETTINGS_MAX_CORNERS) {
+        return FAIL(error, "[corners] holds more than %d lines", SETTINGS_MAX_CORNERS);
+    }
+    struct settings_corners *entry = &settings->corners[settings->corner_count];
+    text_format(entry->name, sizeof entry->name, "%s", name_canonical(name).string);
+    if (!corners_parse(value, &entry->corners, error)) {
+        return false;
+    }
+    settings->corner_count++;
+    return true;
+}
+
+static const struct corners *corners_named(const struct settings *settings, const char *name)
+{
+    for (size_t i = 0; i < settings->corner_count; i++) {
+        if (strcmp(settings->corners[i].name, name) == 0) {
+            return &settings->corners[i].corners;
+        }
+    }
+    return NULL;
+}
+
+const struct corners *settings_corners(const struct settings *settings, const char *file)
+{
+    struct name name = name_canonical(file);
+    const struct corners *corners = corners_named(settings, name.string);
+    name.string[strcspn(name.string, "/")] = '\0';
+    return corners ? corners : corners_named(settings, name.string);
+}
+
 /* The dark level defaults to 0, so a near miss of its name would shift every figure unseen. */
 static bool is_meant_as_dark(const char *name)
 {
@@ -133,6 +167,9 @@ static bool set_key(struct parser *parser, const char *section, const char *name
                     struct error *error)
 {
     struct settings *settings = parser->settings;
+    if (strcmp(section, "corners") == 0) {
+        return add_corners(settings, name, value, error);
+    }
     if (is_meant_as_dark(name)) {
         return FAIL(error, "%s is not a setting; write dark, in the files' unit", name);
     }

@@ -1,7 +1,17 @@
 /* session.ini: what a lab says about the display and the bench. */
 #pragma once
 
-#include "base/error.h"
+#include <stddef.h>
+
+#include "jitter/corners.h"
+
+#define SETTINGS_MAX_CORNERS 64
+
+/* The screen's corners in one photograph, or in every photograph of a folder. */
+struct settings_corners {
+    char name[200]; /* A path from the capture folder, made canonical. */
+    struct corners corners;
+};
 
 /* A number that is not given is NAN. */
 struct settings {
@@ -12,9 +22,14 @@ struct settings {
     double gray127_cd_m2;
     double dark; /* 0 if not given. */
     bool simulated;
+    struct settings_corners corners[SETTINGS_MAX_CORNERS];
+    size_t corner_count;
 };
 
 struct settings settings_default(void);
 
 /* After a failure `settings` still holds what could be read. Thread-safe. */
 bool settings_read(const char *path, struct settings *settings, struct error *error);
+
+/* The corners given for a photograph, by its path from the capture folder; or NULL. */
+const struct corners *settings_corners(const struct settings *settings, const char *file);

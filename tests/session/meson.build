@@ -1,5 +1,6 @@
 unit_tests += files(
   'test_g2g_input.c',
+  'test_photo_rate.c',
   'test_session.c',
   'test_settings.c',
 )

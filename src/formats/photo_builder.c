@@ -128,6 +128,7 @@ static void accumulate(struct photo_builder *builder, struct photo_run run, unsi
     }
     float *light = image_row(&builder->light, run.y / side);
     float *clipped = image_row(&builder->clipped, run.y / side);
+    const float weight = 1.0F / (float)(side * side);
     unsigned x = run.x;
     unsigned i = 0;
     for (unsigned column = x / side; column < builder->light.width && i < run.count; column++) {
@@ -137,8 +138,8 @@ static void accumulate(struct photo_builder *builder, struct photo_run run, unsi
             light_sum += builder->row_light[i];
             clipped_sum += builder->row_clipped[i];
         }
-        light[column] += light_sum;
-        clipped[column] += clipped_sum;
+        light[column] += weight * light_sum;
+        clipped[column] += weight * clipped_sum;
     }
 }
 
@@ -155,26 +156,32 @@ bool photo_builder_add_row(struct photo_builder *builder, struct photo_run run, 
                          fmin(1, (double)builder->pixels_added / pixels), error);
 }
 
-static bool upright_mean(const struct image *sums, struct turn turn, float count,
-                         struct image *mean, struct error *error)
+/* Takes over `stored` if it is upright already. */
+static bool turn_upright(struct image *stored, struct turn turn, struct image *upright,
+                         struct error *error)
 {
-    if (!image_create(mean, turn.transposes ? sums->height : sums->width,
-                      turn.transposes ? sums->width : sums->height, error)) {
+    if (!turn.mirrors_x && !turn.mirrors_y && !turn.transposes) {
+        *upright = *stored;
+        *stored = (struct image){0};
+        return true;
+    }
+    if (!image_create(upright, turn.transposes ? stored->height : stored->width,
+                      turn.transposes ? stored->width : stored->height, error)) {
         return false;
     }
-    const size_t x_stride = turn.transposes ? mean->width : 1;
-    const size_t y_stride = turn.transposes ? 1 : mean->width;
-    for (unsigned y = 0; y < sums->height; y++) {
-        const float *row = image_row(sums, turn.mirrors_y ? sums->height - 1 - y : y);
-        for (unsigned x = 0; x < sums->width; x++) {
-            mean->pixels[x * x_stride + y * y_stride] =
-                row[turn.mirrors_x ? sums->width - 1 - x : x] / count;
+    const size_t x_stride = turn.transposes ? upright->width : 1;
+    const size_t y_stride = turn.transposes ? 1 : upright->width;
+    for (unsigned y = 0; y < stored->height; y++) {
+        const float *row = image_row(stored, turn.mirrors_y ? stored->height - 1 - y : y);
+        for (unsigned x = 0; x < stored->width; x++) {
+            upright->pixels[x * x_stride + y * y_stride] =
+                row[turn.mirrors_x ? stored->width - 1 - x : x];
         }
     }
     return true;
 }
 
-bool photo_builder_finish(const struct photo_builder *builder, struct photo *photo,
+bool photo_builder_finish(struct photo_builder *builder, struct photo *photo,
                           struct error *error)
 {
     const struct photo_header *header = &builder->header;
@@ -190,10 +197,8 @@ bool photo_builder_finish(const struct photo_builder *builder, struct photo *pho
         .exposure_s = isfinite(exif.exposure_s) && exif.exposure_s > 0 ? exif.exposure_s : NAN,
         .is_linear = header->bits == 0,
     };
-    const unsigned side = builder->factor / builder->shrink;
-    const float count = (float)(side * side);
-    if (!upright_mean(&builder->light, turn, count, &photo->light, error) ||
-        !upright_mean(&builder->clipped, turn, count, &photo->clipped, error)) {
+    if (!turn_upright(&builder->light, turn, &photo->light, error) ||
+        !turn_upright(&builder->clipped, turn, &photo->clipped, error)) {
         photo_free(photo);
         return false;
     }

@@ -26,7 +26,7 @@ struct photo_builder {
     struct photo_header header;
     unsigned factor; /* File pixels along each side of a reduced one. */
     unsigned shrink; /* The part of `factor` that the decoder sees to itself; 1 at the start. */
-    struct image light, clipped;    /* Sums, as stored. */
+    struct image light, clipped;    /* Not yet upright. */
     float *row_light, *row_clipped; /* Room for one row. */
     float *light_of_code;
     size_t pixels_added, pixels_reported;
@@ -58,8 +58,8 @@ bool photo_builder_add_codes(struct photo_builder *builder, struct photo_run run
 bool photo_builder_add_row(struct photo_builder *builder, struct photo_run run,
                            struct error *error);
 
-/* On success the caller frees `photo`. */
-bool photo_builder_finish(const struct photo_builder *builder, struct photo *photo,
+/* Call it once. On success the caller frees `photo`. */
+bool photo_builder_finish(struct photo_builder *builder, struct photo *photo,
                           struct error *error);
 
 void photo_builder_free(struct photo_builder *builder);

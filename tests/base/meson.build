@@ -1,5 +1,6 @@
 unit_tests += files(
   'test_findings.c',
+  'test_isolate.c',
   'test_number.c',
   'test_output_file.c',
   'test_parallel.c',

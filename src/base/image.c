@@ -1,6 +1,9 @@
 #include "base/image.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "base/samples.h"
 
 bool image_create(struct image *image, unsigned width, unsigned height, struct error *error)
 {
@@ -8,10 +11,11 @@ bool image_create(struct image *image, unsigned width, unsigned height, struct e
     if (width == 0 || height == 0) {
         return FAIL(error, "a picture of %u x %u pixels is empty", width, height);
     }
-    float *pixels = calloc((size_t)width * height, sizeof *pixels);
+    float *pixels = samples_allocate((size_t)width * height);
     if (!pixels) {
         return FAIL_MEMORY(error);
     }
+    memset(pixels, 0, (size_t)width * height * sizeof *pixels);
     *image = (struct image){width, height, pixels};
     return true;
 }

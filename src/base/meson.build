@@ -11,6 +11,7 @@ sources += files(
   'path.c',
   'photo.c',
   'progress.c',
+  'samples.c',
   'span.c',
   'text.c',
   'text_file.c',

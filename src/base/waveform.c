@@ -3,24 +3,8 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
-#define HUGE_PAGE_BYTES ((size_t)2 << 20)
-
-/* Filling a long capture in 4 kB pages costs more in page faults than reading it does. */
-static float *allocate_samples(size_t count)
-{
-    const size_t size = (count > 0 ? count : 1) * sizeof(float);
-    if (size < 2 * HUGE_PAGE_BYTES) {
-        return malloc(size);
-    }
-    void *memory = NULL;
-    if (posix_memalign(&memory, HUGE_PAGE_BYTES, size) != 0) {
-        return NULL;
-    }
-    (void)madvise(memory, size, MADV_HUGEPAGE); /* Only advice: without it, all is just slower. */
-    return memory;
-}
+#include "base/samples.h"
 
 bool waveform_create(struct waveform *waveform, size_t count, double rate_hz, struct error *error)
 {
@@ -30,7 +14,7 @@ bool waveform_create(struct waveform *waveform, size_t count, double rate_hz, st
         return FAIL(error, "%zu samples are over the limit of %zu; record for less time or slower",
                     count, WAVEFORM_MAX_SAMPLES);
     }
-    waveform->samples = allocate_samples(count);
+    waveform->samples = samples_allocate(count);
     if (!waveform->samples) {
         return FAIL_MEMORY(error);
     }

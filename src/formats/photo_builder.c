@@ -181,8 +181,7 @@ static bool turn_upright(struct image *stored, struct turn turn, struct image *u
     return true;
 }
 
-bool photo_builder_finish(struct photo_builder *builder, struct photo *photo,
-                          struct error *error)
+bool photo_builder_finish(struct photo_builder *builder, struct photo *photo, struct error *error)
 {
     const struct photo_header *header = &builder->header;
     const struct exif exif = header->exif;

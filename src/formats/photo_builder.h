@@ -59,7 +59,6 @@ bool photo_builder_add_row(struct photo_builder *builder, struct photo_run run,
                            struct error *error);
 
 /* Call it once. On success the caller frees `photo`. */
-bool photo_builder_finish(struct photo_builder *builder, struct photo *photo,
-                          struct error *error);
+bool photo_builder_finish(struct photo_builder *builder, struct photo *photo, struct error *error);
 
 void photo_builder_free(struct photo_builder *builder);

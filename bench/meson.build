@@ -1,0 +1,1 @@
+executable('jitter_picture', 'jitter_picture.c', dependencies: nitbench, build_by_default: false)

@@ -1,7 +1,9 @@
 #include "report/capture_report.h"
 
 #include "report/flicker_report.h"
+#include "report/framedrop_report.h"
 #include "report/g2g_report.h"
+#include "report/jitter_report.h"
 #include "report/json.h"
 #include "report/vrr_report.h"
 
@@ -61,6 +63,37 @@ static void g2g_headline(const struct capture *capture, struct text_table *table
     text_table_figure(table, capture->result.g2g.average_ms, 3, "ms");
 }
 
+static json_t *framedrop_json(const struct capture *capture)
+{
+    return framedrop_to_json(&capture->result.framedrop, &capture->findings);
+}
+
+static void framedrop_plots(const struct capture *capture, json_t **evidence)
+{
+    json_put(evidence, capture->id, framedrop_evidence(&capture->result.framedrop));
+}
+
+static void framedrop_headline(const struct capture *capture, struct text_table *table)
+{
+    const struct framedrop_result *result = &capture->result.framedrop;
+    text_table_number(table, result->is_counted ? (double)result->dropped : NAN, 0, "dropped");
+}
+
+static json_t *jitter_json(const struct capture *capture)
+{
+    return jitter_to_json(&capture->result.jitter, &capture->findings);
+}
+
+static void jitter_plots(const struct capture *capture, json_t **evidence)
+{
+    json_put(evidence, capture->id, jitter_evidence(&capture->result.jitter));
+}
+
+static void jitter_headline(const struct capture *capture, struct text_table *table)
+{
+    text_table_number(table, capture->result.jitter.code_range, 0, "codes");
+}
+
 static const struct {
     json_t *(*to_json)(const struct capture *capture);
     void (*put_evidence)(const struct capture *capture, json_t **evidence);
@@ -69,6 +102,8 @@ static const struct {
     [TEST_FLICKER] = {flicker_json, flicker_plots, flicker_headline},
     [TEST_VRR] = {vrr_json, vrr_plots, vrr_headline},
     [TEST_G2G] = {g2g_json, g2g_plots, g2g_headline},
+    [TEST_FRAMEDROP] = {framedrop_json, framedrop_plots, framedrop_headline},
+    [TEST_JITTER] = {jitter_json, jitter_plots, jitter_headline},
 };
 
 json_t *capture_to_json(const struct capture *capture)
@@ -96,6 +131,6 @@ void capture_headline(const struct capture *capture, struct text_table *table)
     if (capture->is_measured) {
         REPORTS[capture->test].headline(capture, table);
     } else {
-        text_table_cell(table, "unreadable");
+        text_table_cell(table, "not measured");
     }
 }

@@ -1,10 +1,15 @@
 #include "session/capture.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/path.h"
+#include "formats/photo_file.h"
 #include "formats/waveform_file.h"
 #include "session/g2g_input.h"
+
+/* Nominal and true refresh rates differ by far less. */
+#define RATE_SLACK 1.05
 
 static struct waveform_file_options file_options(const struct capture_conditions *conditions)
 {
@@ -21,7 +26,7 @@ static bool read_light(struct capture *capture, const char *path,
 static bool measure_flicker(struct capture *capture, const char *path,
                             const struct capture_conditions *conditions)
 {
-    const struct flicker_options options = {.dark = conditions->dark,
+    const struct flicker_options options = {.dark = conditions->settings->dark,
                                             .progress = conditions->progress};
     struct waveform light = {0};
     const bool done = read_light(capture, path, conditions, &light) &&
@@ -32,15 +37,32 @@ static bool measure_flicker(struct capture *capture, const char *path,
     return done;
 }
 
+/* Short backlight pulses look like an OLED's refreshes. Only the display's range tells them apart.
+ */
+static void doubt_impossible_rate(struct capture *capture, double max_hz)
+{
+    struct vrr_result *result = &capture->result.vrr;
+    if (result->verdict == VERDICT_FAIL && result->median_hz.value > RATE_SLACK * max_hz) {
+        findings_add(
+            &capture->findings, FINDING_NO_PATTERN,
+            "The steady ripple at %.1f Hz is faster than the display's %g Hz, so it is the "
+            "backlight's and not the refresh. Raise the brightness, or use photographs.",
+            result->median_hz.value, max_hz);
+        result->verdict = VERDICT_INCONCLUSIVE;
+    }
+}
+
 static bool measure_vrr(struct capture *capture, const char *path,
                         const struct capture_conditions *conditions)
 {
-    const struct vrr_options options = {.dark = conditions->dark, .progress = conditions->progress};
+    const struct vrr_options options = {.dark = conditions->settings->dark,
+                                        .progress = conditions->progress};
     struct waveform light = {0};
     const bool done =
         read_light(capture, path, conditions, &light) &&
         vrr_measure(&light, &options, &capture->result.vrr, &capture->findings, &capture->error);
     waveform_free(&light);
+    doubt_impossible_rate(capture, conditions->settings->max_hz);
     capture->verdict = capture->result.vrr.verdict;
     return done;
 }
@@ -50,7 +72,7 @@ static bool measure_g2g(struct capture *capture, const char *path,
 {
     const struct waveform_file_options reading = file_options(conditions);
     const struct g2g_options options = {.revision = conditions->revision,
-                                        .dark = conditions->dark,
+                                        .dark = conditions->settings->dark,
                                         .progress = conditions->progress};
     struct strings used = {0};
     const bool done = g2g_measure_path(path, &reading, &options, &capture->result.g2g, &used,
@@ -63,6 +85,64 @@ static bool measure_g2g(struct capture *capture, const char *path,
     }
     strings_free(&used);
     capture->verdict = capture->result.g2g.verdict;
+    return done;
+}
+
+static const struct corners *corners_of(const char *file,
+                                        const struct capture_conditions *conditions)
+{
+    for (size_t i = 0; i < conditions->corner_count; i++) {
+        if (strcmp(conditions->corners[i].file, file) == 0) {
+            return &conditions->corners[i].corners;
+        }
+    }
+    return settings_corners(conditions->settings, file);
+}
+
+static bool measure_framedrop(struct capture *capture, const char *path,
+                              const struct capture_conditions *conditions)
+{
+    const struct framedrop_options options = {.rate_hz = conditions->settings->max_hz,
+                                              .min_rate_hz = conditions->settings->min_hz,
+                                              .random = capture->is_random,
+                                              .corners = corners_of(capture->source, conditions),
+                                              .progress = conditions->progress};
+    if (isnan(options.rate_hz) || (options.random && isnan(options.min_rate_hz))) {
+        capture->obstacle = FINDING_MISSING;
+        return FAIL(&capture->error,
+                    "its grid depends on the display's refresh range, which is not known");
+    }
+    struct photo photo = {0};
+    const bool done = photo_file_read(path, conditions->progress, &photo, &capture->error) &&
+                      framedrop_measure(&photo, &options, &capture->result.framedrop,
+                                        &capture->findings, &capture->error);
+    photo_free(&photo);
+    capture->verdict = capture->result.framedrop.verdict;
+    return done;
+}
+
+/* `source` is only the first of its photographs. */
+static bool measure_jitter(struct capture *capture, const char *source,
+                           const struct capture_conditions *conditions)
+{
+    (void)source;
+    struct jitter_options options = {.rate_hz = capture->rate_hz, .progress = conditions->progress};
+    struct photo photos[JITTER_MAX_PHOTOS] = {0};
+    size_t count = 0;
+    bool done = true;
+    for (; done && count < capture->files.count && count < JITTER_MAX_PHOTOS; count++) {
+        const char *file = capture->files.items[count];
+        struct path path;
+        options.corners[count] = corners_of(file, conditions);
+        done = path_join(&path, conditions->folder, file, &capture->error) &&
+               photo_file_read(path.string, conditions->progress, &photos[count], &capture->error);
+    }
+    done = done && jitter_measure(photos, count, &options, &capture->result.jitter,
+                                  &capture->findings, &capture->error);
+    for (size_t i = 0; i < count; i++) {
+        photo_free(&photos[i]);
+    }
+    capture->verdict = capture->result.jitter.verdict;
     return done;
 }
 
@@ -81,6 +161,16 @@ static void free_g2g(struct capture *capture)
     g2g_result_free(&capture->result.g2g);
 }
 
+static void free_framedrop(struct capture *capture)
+{
+    framedrop_result_free(&capture->result.framedrop);
+}
+
+static void free_jitter(struct capture *capture)
+{
+    jitter_result_free(&capture->result.jitter);
+}
+
 static const struct {
     const char *name;
     bool (*measure)(struct capture *capture, const char *path,
@@ -90,6 +180,8 @@ static const struct {
     [TEST_FLICKER] = {"flicker", measure_flicker, free_flicker},
     [TEST_VRR] = {"vrr", measure_vrr, free_vrr},
     [TEST_G2G] = {"g2g", measure_g2g, free_g2g},
+    [TEST_FRAMEDROP] = {"framedrop", measure_framedrop, free_framedrop},
+    [TEST_JITTER] = {"jitter", measure_jitter, free_jitter},
 };
 
 const char *capture_test_name(enum capture_test test)
@@ -100,6 +192,7 @@ const char *capture_test_name(enum capture_test test)
 void capture_measure(struct capture *capture, const struct capture_conditions *conditions)
 {
     struct path path;
+    capture->obstacle = FINDING_UNREADABLE;
     capture->is_measured = path_join(&path, conditions->folder, capture->source, &capture->error) &&
                            TESTS[capture->test].measure(capture, path.string, conditions);
     if (!capture->is_measured) {

@@ -4,8 +4,10 @@
 #include "base/text.h"
 #include "flicker/flicker.h"
 #include "g2g/g2g.h"
-#include "jitter/corners.h"
+#include "jitter/framedrop.h"
+#include "jitter/jitter.h"
 #include "jitter/vrr.h"
+#include "session/settings.h"
 #include "standards/revision.h"
 
 #define CAPTURE_ID_SIZE 96
@@ -14,6 +16,8 @@ enum capture_test {
     TEST_FLICKER,
     TEST_VRR,
     TEST_G2G,
+    TEST_FRAMEDROP,
+    TEST_JITTER,
     TEST_COUNT,
 };
 
@@ -24,8 +28,11 @@ struct capture {
     char id[CAPTURE_ID_SIZE]; /* The slot, with "~2" and so on for all but the first to fill it. */
     char *source;             /* The file or folder to read, relative to the capture folder. */
     struct strings files;     /* The files that were used, relative to the capture folder. */
+    double rate_hz;           /* Of a jitter photograph. */
+    bool is_random;           /* A frame-drop photograph of the random pattern. */
 
-    bool is_measured; /* If not, `error` says why and `result` is empty. */
+    bool is_measured; /* If not, `obstacle` and `error` say why. */
+    enum finding_code obstacle;
     struct error error;
     enum verdict verdict;
     struct findings findings;
@@ -33,6 +40,8 @@ struct capture {
         struct flicker_result flicker;
         struct vrr_result vrr;
         struct g2g_result g2g;
+        struct framedrop_result framedrop;
+        struct jitter_result jitter;
     } result;
 };
 
@@ -46,7 +55,9 @@ struct corner_choice {
 struct capture_conditions {
     const char *folder;
     enum cts_revision revision;
-    double dark;
+    const struct settings *settings;
+    const struct corner_choice *corners; /* These outrank those of the settings. */
+    size_t corner_count;
     const struct progress *progress;
 };
 

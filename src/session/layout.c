@@ -5,9 +5,9 @@
 
 #include "base/array.h"
 #include "base/path.h"
+#include "formats/photo_file.h"
 #include "formats/waveform_file.h"
 #include "session/names.h"
-#include "standards/adaptive_sync.h"
 
 /* Deeper than any capture lies. It also ends a loop of symbolic links. */
 #define MAX_DEPTH 6
@@ -28,6 +28,11 @@ bool layout_is_capture_entry(const char *name)
 void layout_flicker_slot(const char *sequence, const char *place, char slot[CAPTURE_ID_SIZE])
 {
     text_format(slot, CAPTURE_ID_SIZE, "flicker/%s-%s", sequence, place);
+}
+
+void layout_jitter_slot(const struct media_rate *rate, char slot[CAPTURE_ID_SIZE])
+{
+    text_format(slot, CAPTURE_ID_SIZE, "jitter/%s", rate->name);
 }
 
 static struct capture *add_capture(struct layout *layout, enum capture_test test, const char *slot,
@@ -56,116 +61,169 @@ static struct capture *add_capture(struct layout *layout, enum capture_test test
     return capture->source ? capture : NULL;
 }
 
-/* A waveform that lies directly in a test's folder, with its name made comparable. */
+/* A file that lies directly in a folder of the capture folder, with its name made comparable. */
 struct candidate {
     const char *file;
-    struct name stem;
+    struct name stem; /* With its folder. */
+    bool is_photo;    /* Otherwise a waveform. */
 };
 
-struct candidates {
-    struct candidate *items;
+struct placing {
+    struct layout *layout;
+    enum cts_revision revision;
+    struct candidate *candidates;
     size_t count;
-    size_t capacity;
+    bool failed; /* Memory ran out. */
 };
 
-static bool lies_in(const char *file, enum capture_test test)
+static void find_candidates(struct placing *placing)
 {
-    const char *folder = capture_test_name(test);
-    const size_t length = strlen(folder);
-    return strncasecmp(file, folder, length) == 0 && path_base_name(file) == file + length + 1;
-}
-
-static bool find_candidates(const struct layout *layout, enum capture_test test,
-                            struct candidates *candidates)
-{
-    for (size_t i = 0; i < layout->files.count; i++) {
-        const char *file = layout->files.items[i];
-        if (!lies_in(file, test) || !waveform_file_has_known_extension(file)) {
+    const struct strings *files = &placing->layout->files;
+    size_t capacity = 0;
+    for (size_t i = 0; i < files->count; i++) {
+        const char *file = files->items[i];
+        const bool is_photo = photo_file_has_known_extension(file);
+        if (!strchr(file, '/') || strchr(file, '/') != strrchr(file, '/') ||
+            !(is_photo || waveform_file_has_known_extension(file))) {
             continue;
         }
-        struct candidate *items = array_reserve(candidates->items, &candidates->capacity,
-                                                candidates->count + 1, sizeof *items);
-        if (!items) {
-            return false;
+        struct candidate *all =
+            array_reserve(placing->candidates, &capacity, placing->count + 1, sizeof *all);
+        if (!all) {
+            placing->failed = true;
+            return;
         }
-        items[candidates->count++] = (struct candidate){file, name_canonical_stem(file)};
-        candidates->items = items;
+        all[placing->count++] = (struct candidate){file, name_canonical_stem(file), is_photo};
+        placing->candidates = all;
     }
-    return true;
 }
 
-static bool fill_slot(struct layout *layout, const struct candidates *candidates,
-                      enum capture_test test, const char *slot)
+/* The next file of that stem and kind from `*at` on, or NULL. */
+static const char *next_file(const struct placing *placing, const char *stem, bool is_photo,
+                             size_t *at)
 {
-    for (size_t i = 0; i < candidates->count; i++) {
-        const char *file = candidates->items[i].file;
-        if (strcmp(candidates->items[i].stem.string, slot) != 0) {
-            continue;
+    while (*at < placing->count) {
+        const struct candidate *candidate = &placing->candidates[(*at)++];
+        if (candidate->is_photo == is_photo && strcmp(candidate->stem.string, stem) == 0) {
+            return candidate->file;
         }
-        struct capture *capture = add_capture(layout, test, slot, file, strlen(file));
-        if (!capture) {
-            return false;
-        }
-        strings_add(&capture->files, "%s", file);
     }
-    return true;
+    return NULL;
 }
 
-static bool place_flicker(struct layout *layout, const struct candidates *candidates)
+/* What a file's name says that it is a capture of. */
+struct model {
+    enum capture_test test;
+    char slot[CAPTURE_ID_SIZE];
+    bool is_random;
+    double rate_hz;
+};
+
+static struct capture *place_file(struct placing *placing, const struct model *model,
+                                  const char *file)
 {
+    struct capture *capture =
+        add_capture(placing->layout, model->test, model->slot, file, strlen(file));
+    if (!capture) {
+        placing->failed = true;
+        return NULL;
+    }
+    capture->rate_hz = model->rate_hz;
+    capture->is_random = model->is_random;
+    strings_add(&capture->files, "%s", file);
+    return capture;
+}
+
+static void place_stem(struct placing *placing, const struct model *model, const char *stem)
+{
+    const bool is_photo = model->test == TEST_FRAMEDROP || model->test == TEST_JITTER;
+    size_t at = 0;
+    for (const char *file; (file = next_file(placing, stem, is_photo, &at));) {
+        place_file(placing, model, file);
+    }
+}
+
+static void place_flicker(struct placing *placing)
+{
+    struct model model = {.test = TEST_FLICKER};
     for (size_t sequence = 0; sequence < RATE_SEQUENCE_COUNT; sequence++) {
         for (size_t place = 0; place < SENSOR_PLACE_COUNT; place++) {
-            char slot[CAPTURE_ID_SIZE];
-            layout_flicker_slot(RATE_SEQUENCES[sequence].name, SENSOR_PLACES[place], slot);
-            if (!fill_slot(layout, candidates, TEST_FLICKER, slot)) {
-                return false;
-            }
+            layout_flicker_slot(RATE_SEQUENCES[sequence].name, SENSOR_PLACES[place], model.slot);
+            place_stem(placing, &model, model.slot);
         }
     }
-    return true;
-}
-
-static bool place_vrr(struct layout *layout, const struct candidates *candidates)
-{
-    return fill_slot(layout, candidates, TEST_VRR, "vrr/sdr") &&
-           fill_slot(layout, candidates, TEST_VRR, "vrr/hdr");
 }
 
 /* The folder is the capture; its reader picks the files that count. */
-static bool place_g2g(struct layout *layout, const struct candidates *candidates)
+static void place_g2g(struct placing *placing)
 {
     const char *slot = capture_test_name(TEST_G2G);
+    const size_t length = strlen(slot);
     struct capture *capture = NULL;
-    for (size_t i = 0; i < candidates->count; i++) {
-        const char *file = candidates->items[i].file;
-        if (!capture || strncmp(file, capture->source, strlen(slot)) != 0) {
-            capture = add_capture(layout, TEST_G2G, slot, file, strlen(slot));
+    for (size_t i = 0; i < placing->count; i++) {
+        const struct candidate *candidate = &placing->candidates[i];
+        const char *file = candidate->file;
+        if (candidate->is_photo || strncasecmp(file, slot, length) != 0 || file[length] != '/') {
+            continue;
+        }
+        if (!capture || strncmp(file, capture->source, length) != 0) {
+            capture = add_capture(placing->layout, TEST_G2G, slot, file, length);
         }
         if (!capture) {
-            return false;
+            placing->failed = true;
+            return;
         }
         strings_add(&capture->files, "%s", file);
     }
-    return true;
 }
 
-static bool place_captures(struct layout *layout)
+/* Revision 1.1 compares two photographs; 1.0 judges each alone. A camera that saves RAW and JPEG
+ * gives two pairs. */
+static void place_jitter(struct placing *placing, const struct media_rate *rate)
 {
-    static bool (*const PLACE[TEST_COUNT])(struct layout *, const struct candidates *) = {
-        [TEST_FLICKER] = place_flicker,
-        [TEST_VRR] = place_vrr,
-        [TEST_G2G] = place_g2g,
-    };
-    bool done = true;
-    for (enum capture_test test = 0; done && test < TEST_COUNT; test++) {
-        struct candidates candidates = {0};
-        done = find_candidates(layout, test, &candidates) && PLACE[test](layout, &candidates);
-        free(candidates.items);
+    struct model model = {.test = TEST_JITTER, .rate_hz = rate->hz};
+    char stems[2][CAPTURE_ID_SIZE];
+    layout_jitter_slot(rate, model.slot);
+    text_format(stems[0], sizeof stems[0], "%s-a", model.slot);
+    text_format(stems[1], sizeof stems[1], "%s-b", model.slot);
+    size_t at[2] = {0};
+    for (const char *first; (first = next_file(placing, stems[0], true, &at[0]));) {
+        struct capture *capture = place_file(placing, &model, first);
+        const char *second =
+            placing->revision == CTS_1_0 ? NULL : next_file(placing, stems[1], true, &at[1]);
+        if (capture && second) {
+            strings_add(&capture->files, "%s", second);
+        }
     }
-    return done;
+    for (const char *second; (second = next_file(placing, stems[1], true, &at[1]));) {
+        place_file(placing, &model, second);
+    }
+    place_stem(placing, &model, model.slot);
 }
 
-bool layout_scan(const char *folder, struct layout *layout, struct error *error)
+static void place_captures(struct placing *placing)
+{
+    /* Files that are named for their slot. */
+    static const struct model SINGLES[] = {
+        {.test = TEST_VRR, .slot = "vrr/sdr"},
+        {.test = TEST_VRR, .slot = "vrr/hdr"},
+        {.test = TEST_JITTER, .slot = "vrr/hdr-24", .rate_hz = 24},
+        {.test = TEST_JITTER, .slot = "vrr/hdr-25", .rate_hz = 25},
+        {.test = TEST_FRAMEDROP, .slot = "framedrop/max"},
+        {.test = TEST_FRAMEDROP, .slot = "framedrop/random", .is_random = true},
+    };
+    place_flicker(placing);
+    for (size_t i = 0; i < COUNT_OF(SINGLES); i++) {
+        place_stem(placing, &SINGLES[i], SINGLES[i].slot);
+    }
+    for (size_t i = 0; i < MEDIA_RATE_COUNT; i++) {
+        place_jitter(placing, &MEDIA_RATES[i]);
+    }
+    place_g2g(placing);
+}
+
+bool layout_scan(const char *folder, enum cts_revision revision, struct layout *layout,
+                 struct error *error)
 {
     *layout = (struct layout){0};
     if (!path_list_tree(folder, MAX_DEPTH, LAYOUT_MAX_FILES, &layout->files, error)) {
@@ -176,7 +234,11 @@ bool layout_scan(const char *folder, struct layout *layout, struct error *error)
             layout->settings = layout->files.items[i];
         }
     }
-    return place_captures(layout) || FAIL_MEMORY(error);
+    struct placing placing = {.layout = layout, .revision = revision};
+    find_candidates(&placing);
+    place_captures(&placing);
+    free(placing.candidates);
+    return !placing.failed || FAIL_MEMORY(error);
 }
 
 void layout_free(struct layout *layout)

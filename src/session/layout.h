@@ -3,6 +3,7 @@
 #pragma once
 
 #include "session/capture.h"
+#include "standards/adaptive_sync.h"
 
 /* A folder with more files than this is not one display's captures. */
 #define LAYOUT_MAX_FILES 200000
@@ -16,7 +17,8 @@ struct layout {
 };
 
 /* The caller frees `layout` with layout_free, after a failure too. Thread-safe. */
-bool layout_scan(const char *folder, struct layout *layout, struct error *error);
+bool layout_scan(const char *folder, enum cts_revision revision, struct layout *layout,
+                 struct error *error);
 void layout_free(struct layout *layout);
 
 /* Whether a file or folder of this name marks the folder that holds it as a capture folder. */
@@ -24,3 +26,6 @@ bool layout_is_capture_entry(const char *name);
 
 /* The slot of a flicker capture, such as "flicker/zigzag-center". */
 void layout_flicker_slot(const char *sequence, const char *place, char slot[CAPTURE_ID_SIZE]);
+
+/* The slot of the jitter photographs at one rate, such as "jitter/23.976". */
+void layout_jitter_slot(const struct media_rate *rate, char slot[CAPTURE_ID_SIZE]);

@@ -67,12 +67,15 @@ static void measure_one(void *context, size_t index)
 }
 
 static bool measure_captures(struct session *session, const char *folder,
-                             const struct progress *progress, struct error *error)
+                             const struct session_options *options, struct error *error)
 {
+    const struct progress *progress = options->progress;
     struct measuring measuring = {.layout = &session->layout,
                                   .conditions = {.folder = folder,
                                                  .revision = session->revision,
-                                                 .dark = session->settings.dark,
+                                                 .settings = &session->settings,
+                                                 .corners = options->corners,
+                                                 .corner_count = options->corner_count,
                                                  .progress = progress}};
     parallel_for(session->layout.capture_count, measure_one, &measuring);
     return progress_step(progress, "judging", 1, error);
@@ -107,7 +110,7 @@ static void gather_findings(struct session *session)
     for (size_t i = 0; i < session->layout.capture_count; i++) {
         const struct capture *capture = &session->layout.captures[i];
         if (!capture->is_measured) {
-            findings_add(&session->findings, FINDING_UNREADABLE, "%s", capture->error.message);
+            findings_add(&session->findings, capture->obstacle, "%s", capture->error.message);
             continue;
         }
         for (size_t at = 0; at < capture->findings.count; at++) {
@@ -165,17 +168,17 @@ static bool read_settings(struct session *session, const char *folder)
     return true;
 }
 
-static bool analyze(const char *folder, const struct progress *progress, struct session *session,
-                    struct error *error)
+static bool analyze(const char *folder, const struct session_options *options,
+                    struct session *session, struct error *error)
 {
-    if (!layout_scan(folder, &session->layout, error)) {
+    if (!layout_scan(folder, options->revision, &session->layout, error)) {
         return false;
     }
     const bool has_settings = read_settings(session, folder);
-    if (!measure_captures(session, folder, progress, error)) {
+    if (!measure_captures(session, folder, options, error)) {
         return false;
     }
-    sync_rules_judge(&session->layout, &session->settings, session->programs);
+    sync_rules_judge(&session->layout, &session->settings, session->revision, session->programs);
     if (!has_settings) {
         doubt_programs(session);
     }
@@ -190,7 +193,7 @@ bool session_analyze(const char *folder, const struct session_options *options,
 {
     *session = (struct session){.revision = options->revision};
     name_session(session, folder);
-    if (!analyze(folder, options->progress, session, error)) {
+    if (!analyze(folder, options, session, error)) {
         session_free(session);
         return false;
     }

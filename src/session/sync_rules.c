@@ -9,6 +9,7 @@
 struct judging {
     const struct layout *layout;
     const struct settings *settings;
+    enum cts_revision revision;
     bool is_adaptivesync;
     struct program *program;
 };
@@ -35,7 +36,7 @@ static void ask_again(const struct judging *judging, const struct capture *captu
         }
     }
     program_lacks(judging->program, "%s again (%s)", capture->id,
-                  capture->is_measured ? text_string(&causes) : finding_name(FINDING_UNREADABLE));
+                  capture->is_measured ? text_string(&causes) : finding_name(capture->obstacle));
     text_free(&causes);
 }
 
@@ -163,12 +164,68 @@ static void judge_g2g(const struct judging *judging)
     }
 }
 
-/* The logos need these too, so neither can pass on waveforms alone. */
+static void judge_framedrop(const struct judging *judging, const char *slot)
+{
+    const struct capture *capture = next_in_slot(judging->layout, slot, NULL);
+    if (!capture) {
+        program_lacks(judging->program, "%s", slot);
+    }
+    for (; capture; capture = next_in_slot(judging->layout, slot, capture)) {
+        if (capture->verdict == VERDICT_INCONCLUSIVE) {
+            ask_again(judging, capture);
+        } else if (capture->verdict == VERDICT_FAIL) {
+            program_fails(judging->program, "%s: %zu dropped, and none is allowed", capture->id,
+                          capture->result.framedrop.dropped);
+        }
+    }
+}
+
+static void describe_jitter_failure(const struct judging *judging, const struct capture *capture)
+{
+    const struct jitter_result *result = &capture->result.jitter;
+    if (result->code_range > result->code_range_limit) {
+        program_fails(judging->program, "%s: the code range of %g is %g over the limit of %u%s%s",
+                      capture->id, result->code_range,
+                      result->code_range - result->code_range_limit, result->code_range_limit,
+                      result->cadence[0] ? "; " : "", result->cadence);
+    } else {
+        program_fails(judging->program, "%s: %g cells differ between the photographs, and %d may",
+                      capture->id, result->pair_cells_over, JITTER_PAIR_FAILING_CELLS - 1);
+    }
+}
+
+/* Returns the most photographs that one capture in the slot has. */
+static size_t judge_jitter_slot(const struct judging *judging, const char *slot)
+{
+    size_t photos = 0;
+    for (const struct capture *capture = NULL;
+         (capture = next_in_slot(judging->layout, slot, capture));) {
+        photos = capture->files.count > photos ? capture->files.count : photos;
+        if (capture->verdict == VERDICT_INCONCLUSIVE) {
+            ask_again(judging, capture);
+        } else if (capture->verdict == VERDICT_FAIL) {
+            describe_jitter_failure(judging, capture);
+        }
+    }
+    return photos;
+}
+
+static void judge_jitter(const struct judging *judging, const struct media_rate *rate)
+{
+    char slot[CAPTURE_ID_SIZE];
+    layout_jitter_slot(rate, slot);
+    const size_t photos = judge_jitter_slot(judging, slot);
+    if (judging->revision == CTS_1_0 && photos == 0) {
+        program_lacks(judging->program, "%s-a", slot);
+    } else if (judging->revision != CTS_1_0 && photos < 2) {
+        program_lacks(judging->program, "%s-a and %s-b%s", slot, slot,
+                      photos ? " (there is only one)" : "");
+    }
+}
+
+/* The logos need this too, so neither can pass on captures alone. */
 static void list_unsupported(const struct judging *judging)
 {
-    program_lacks(judging->program,
-                  "framedrop/max and framedrop/random (not read by this version)");
-    program_lacks(judging->program, "jitter/23.976-a to jitter/60-b (not read by this version)");
     program_lacks(judging->program, "edid.bin, for the frame-duration tolerances and the HDR claim "
                                     "(not read by this version)");
 }
@@ -184,19 +241,26 @@ static void judge(const struct judging *judging)
     }
     judge_vrr(judging, "vrr/sdr");
     judge_vrr(judging, "vrr/hdr");
+    judge_jitter_slot(judging, "vrr/hdr-24");
+    judge_jitter_slot(judging, "vrr/hdr-25");
+    judge_framedrop(judging, "framedrop/max");
+    judge_framedrop(judging, "framedrop/random");
+    for (size_t i = 0; i < MEDIA_RATE_COUNT; i++) {
+        judge_jitter(judging, &MEDIA_RATES[i]);
+    }
     judge_g2g(judging);
     list_unsupported(judging);
 }
 
 void sync_rules_judge(const struct layout *layout, const struct settings *settings,
-                      struct program programs[PROGRAM_COUNT])
+                      enum cts_revision revision, struct program programs[PROGRAM_COUNT])
 {
     if (layout->capture_count == 0) {
         return;
     }
     struct program *adaptivesync = &programs[PROGRAM_ADAPTIVESYNC];
-    judge(&(struct judging){layout, settings, true, adaptivesync});
-    judge(&(struct judging){layout, settings, false, &programs[PROGRAM_MEDIASYNC]});
+    judge(&(struct judging){layout, settings, revision, true, adaptivesync});
+    judge(&(struct judging){layout, settings, revision, false, &programs[PROGRAM_MEDIASYNC]});
     if (adaptivesync->verdict == VERDICT_PASS) {
         adaptivesync->tier = settings->max_hz;
     }

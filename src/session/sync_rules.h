@@ -7,4 +7,4 @@
 
 /* Fills those two of `programs`, which start zeroed. They stay `none` with no capture of theirs. */
 void sync_rules_judge(const struct layout *layout, const struct settings *settings,
-                      struct program programs[PROGRAM_COUNT]);
+                      enum cts_revision revision, struct program programs[PROGRAM_COUNT]);

@@ -6,11 +6,13 @@
 #include "base/path.h"
 #include "formats/wav.h"
 #include "sim/photodiode.h"
+#include "sim/still_camera.h"
 #include "standards/flicker_limits.h"
 #include "standards/g2g_limits.h"
 
 #define DARK 0.02
 #define VRR_S 5.0
+#define MAX_CELLS 1000
 #define G2G_LOOPS 10 /* Each loop holds every transition twice. */
 
 /* The gain is turned up for the steady tests, which show gray 127 alone. */
@@ -35,24 +37,81 @@ struct writer {
     struct error *error;
 };
 
+static bool start_file(struct writer *writer, const char *test, const char *name, struct path *path)
+{
+    struct error *error = writer->error;
+    struct path folder;
+    writer->files_written++;
+    return progress_step(writer->progress, "simulating", 0, error) &&
+           path_join(&folder, writer->folder.string, test, error) &&
+           path_make_folders(folder.string, error) && path_join(path, folder.string, name, error);
+}
+
 /* Frees `show`. */
 static bool write_show(struct writer *writer, const char *test, const char *name,
                        struct photodiode photodiode, struct show *show)
 {
-    struct error *error = writer->error;
-    struct path folder;
     struct path path;
     struct waveform light = {0};
-    photodiode.seed = ++writer->files_written;
-    const bool done = progress_step(writer->progress, "simulating", 0, error) &&
-                      path_join(&folder, writer->folder.string, test, error) &&
-                      path_make_folders(folder.string, error) &&
-                      path_join(&path, folder.string, name, error) &&
-                      photodiode_record(&photodiode, writer->panel, show, &light, error) &&
-                      wav_write(path.string, &light, error);
+    photodiode.seed = writer->files_written + 1;
+    const bool done = start_file(writer, test, name, &path) &&
+                      photodiode_record(&photodiode, writer->panel, show, &light, writer->error) &&
+                      wav_write(path.string, &light, writer->error);
     waveform_free(&light);
     show_free(show);
     return done;
+}
+
+/* A real shutter opens at any moment, and stays open for not quite a second. */
+static bool write_photo(struct writer *writer, const char *test, const char *name,
+                        struct moving_box box)
+{
+    struct still_camera camera = still_camera_default();
+    struct path path;
+    camera.seed = box.seed = writer->files_written + 1;
+    box.opens_s = fmod(camera.seed * M_SQRT1_2, 1);
+    box.exposure_s = 0.99;
+    return start_file(writer, test, name, &path) &&
+           still_camera_save(&camera, &box, path.string, writer->error);
+}
+
+static bool write_jitter(struct writer *writer)
+{
+    for (size_t i = 0; i < 2 * MEDIA_RATE_COUNT; i++) {
+        const struct media_rate *rate = &MEDIA_RATES[i / 2];
+        const double fixed_hz = writer->panel->video_fixed_hz;
+        struct jitter_pattern pattern;
+        jitter_pattern_for(rate->hz, &pattern);
+        double durations_s[MAX_CELLS];
+        moving_box_pull_down(round(rate->hz), fixed_hz > 0 ? fixed_hz : round(rate->hz),
+                             durations_s, (size_t)pattern.grid.rows * pattern.grid.columns);
+        char name[64];
+        text_format(name, sizeof name, "%s-%s.jpg", rate->name, i % 2 ? "b" : "a");
+        if (!write_photo(writer, "jitter", name,
+                         (struct moving_box){.grid = pattern.grid, .durations_s = durations_s})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_framedrop(struct writer *writer)
+{
+    const struct panel *panel = writer->panel;
+    double durations_s[MAX_CELLS];
+    for (unsigned cell = 0; cell < MAX_CELLS; cell++) {
+        durations_s[cell] = 1 / panel->max_hz;
+        if (cell > 0 && panel->drop_every_frame > 0 && cell % panel->drop_every_frame == 0) {
+            durations_s[cell - 1] += durations_s[cell];
+            durations_s[cell] = 0;
+        }
+    }
+    struct moving_box steady = {.has_bars = true, .durations_s = durations_s};
+    struct moving_box random = {.has_bars = true, .min_hz = panel->min_hz, .max_hz = panel->max_hz};
+    framedrop_grid_for(panel->max_hz, &steady.grid);
+    framedrop_random_grid_for(panel->min_hz, panel->max_hz, &random.grid);
+    return write_photo(writer, "framedrop", "max.jpg", steady) &&
+           write_photo(writer, "framedrop", "random.jpg", random);
 }
 
 static bool write_sequence(struct writer *writer, const char *test, const char *name,
@@ -121,7 +180,8 @@ static bool write_folder(struct writer *writer, const char *parent, const char *
     if (path_is_folder(whole.string)) {
         return true;
     }
-    return write_steady_tests(writer) && write_g2g(writer) && write_settings(writer) &&
+    return write_steady_tests(writer) && write_g2g(writer) && write_jitter(writer) &&
+           write_framedrop(writer) && write_settings(writer) &&
            (rename(writer->folder.string, whole.string) == 0 || FAIL_ERRNO(error, whole.string));
 }
 

@@ -61,3 +61,12 @@ bool moving_box_expose(const struct moving_box *box, struct image *lines, struct
     }
     return true;
 }
+
+void moving_box_pull_down(double rate_hz, double fixed_hz, double *durations_s, size_t count)
+{
+    const double phase = 0.25; /* Of a refresh, so that no frame is due exactly at one. */
+    for (size_t frame = 0; frame < count; frame++) {
+        const double due = phase + (double)frame * fixed_hz / rate_hz;
+        durations_s[frame] = (ceil(due + fixed_hz / rate_hz) - ceil(due)) / fixed_hz;
+    }
+}

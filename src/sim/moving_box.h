@@ -24,3 +24,7 @@ struct moving_box {
 /* Makes a picture with one line for each row of the grid, without bars or leakage. A cell shown
  * once for its share of a second is 1. The caller frees `lines`. Thread-safe. */
 bool moving_box_expose(const struct moving_box *box, struct image *lines, struct error *error);
+
+/* Fills in the durations of `count` frames of video at `rate_hz` on a display that stays at
+ * `fixed_hz`: each frame waits for the next refresh. */
+void moving_box_pull_down(double rate_hz, double fixed_hz, double *durations_s, size_t count);

@@ -30,6 +30,8 @@ const struct panel PANEL_FLICKERING_VA = {
     .dark_slowness = 5,
     .overdrive = 0.18,
     .leak_per_s = 3,
+    .video_fixed_hz = 60,
+    .drop_every_frame = 47,
 };
 
 double panel_level(const struct panel *panel, double code)

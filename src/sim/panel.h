@@ -24,6 +24,9 @@ struct panel {
     double dip_s;      /* for this long. */
     double pwm_hz;
     double pwm_duty;
+
+    double video_fixed_hz;     /* It shows video at this rate, rather than following it. */
+    unsigned drop_every_frame; /* At its greatest rate it loses one frame in so many. */
 };
 
 extern const struct panel PANEL_GOOD_IPS;

@@ -2,9 +2,13 @@
 
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
+#include <stdlib.h>
+
+#include "formats/gray_picture.h"
 
 #define BEZEL_SHARE 0.03 /* Of the screen's width or height. */
 #define BEZEL_LIGHT 0.002
+#define JPEG_QUALITY 92
 
 struct still_camera still_camera_default(void)
 {
@@ -117,5 +121,26 @@ bool still_camera_shoot(const struct still_camera *camera, const struct moving_b
     if (!done) {
         photo_free(photo);
     }
+    return done;
+}
+
+bool still_camera_save(const struct still_camera *camera, const struct moving_box *box,
+                       const char *path, struct error *error)
+{
+    struct photo photo;
+    if (!still_camera_shoot(camera, box, &photo, error)) {
+        return false;
+    }
+    const size_t count = image_pixel_count(&photo.light);
+    uint8_t *codes = malloc(count);
+    for (size_t i = 0; codes && i < count; i++) {
+        codes[i] =
+            (uint8_t)lroundf(UINT8_MAX * powf(photo.light.pixels[i], (float)(1 / PHOTO_GAMMA)));
+    }
+    const struct gray_picture picture = {photo.width, photo.height, codes, photo.exposure_s};
+    const bool done =
+        codes ? gray_picture_write_jpeg(&picture, JPEG_QUALITY, path, error) : FAIL_MEMORY(error);
+    free(codes);
+    photo_free(&photo);
     return done;
 }

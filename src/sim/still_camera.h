@@ -24,3 +24,7 @@ struct still_camera still_camera_default(void);
  */
 bool still_camera_shoot(const struct still_camera *camera, const struct moving_box *box,
                         struct photo *photo, struct error *error);
+
+/* Shoots, and saves the picture as a JPEG that records its exposure. Thread-safe. */
+bool still_camera_save(const struct still_camera *camera, const struct moving_box *box,
+                       const char *path, struct error *error);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sim/still_camera.h"
 #include "support/captures.h"
 #include "support/check.h"
 #include "support/scratch.h"
@@ -137,6 +138,62 @@ TEST(no_verdict_rests_on_settings_that_cannot_be_read)
     session_free(&session);
 }
 
+static void shoot(const char *name, struct moving_box box)
+{
+    const struct still_camera camera = still_camera_default();
+    struct error error;
+    box.opens_s = 0.1;
+    box.exposure_s = 1;
+    assert_succeeds(still_camera_save(&camera, &box, scratch_path(name).string, &error), &error);
+}
+
+TEST(a_pull_down_fails_and_a_lone_photograph_asks_for_its_twin)
+{
+    double durations_s[24];
+    moving_box_pull_down(24, 60, durations_s, 24);
+    shoot("photos/jitter/24-a.jpg",
+          (struct moving_box){.grid = {4, 6}, .durations_s = durations_s});
+    shoot("photos/Jitter/25_A.JPG", (struct moving_box){.grid = {5, 5}});
+    shoot("photos/Jitter/25_B.JPG", (struct moving_box){.grid = {5, 5}});
+    struct session session = analyze("photos");
+    const struct program *program = &session.programs[PROGRAM_MEDIASYNC];
+    assert_int_equal(program->failures.count, 1);
+    assert_true(mentions(&program->failures, "3:2"));
+    assert_true(mentions(&program->missing, "jitter/24-b"));
+    assert_false(mentions(&program->missing, "jitter/25"));
+    session_free(&session);
+}
+
+TEST(frame_drop_takes_its_rate_from_the_session)
+{
+    double durations_s[60];
+    moving_box_pull_down(60, 60, durations_s, 60);
+    durations_s[32] *= 2;
+    durations_s[33] = 0;
+    shoot("drop/framedrop/max.jpg",
+          (struct moving_box){.grid = {6, 10}, .has_bars = true, .durations_s = durations_s});
+    struct session session = analyze("drop");
+    assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
+    assert_false(findings_have(&session.findings, FINDING_UNREADABLE));
+    session_free(&session);
+
+    scratch_write_text("drop/session.ini", "[display]\nmin_hz = 48\nmax_hz = 60\n");
+    session = analyze("drop");
+    assert_true(
+        mentions(&session.programs[PROGRAM_MEDIASYNC].failures, "framedrop/max: 1 dropped"));
+    session_free(&session);
+}
+
+TEST(a_ripple_faster_than_the_display_is_not_its_refresh)
+{
+    write_vrr_capture("ripple/vrr/sdr.wav", false);
+    scratch_write_text("ripple/session.ini", "[display]\nmin_hz = 48\nmax_hz = 60\n");
+    struct session session = analyze("ripple");
+    assert_int_equal(session.programs[PROGRAM_MEDIASYNC].verdict, VERDICT_INCONCLUSIVE);
+    assert_true(findings_have(&session.findings, FINDING_NO_PATTERN));
+    session_free(&session);
+}
+
 TEST(a_cancelled_analysis_gives_no_result)
 {
     write_flicker_capture("cancelled/flicker/sine-center.wav", -70);
@@ -169,6 +226,9 @@ int main(void)
         cmocka_unit_test(the_dark_level_reaches_the_measurement),
         cmocka_unit_test(an_unreadable_file_stops_nothing_else),
         cmocka_unit_test(no_verdict_rests_on_settings_that_cannot_be_read),
+        cmocka_unit_test(a_pull_down_fails_and_a_lone_photograph_asks_for_its_twin),
+        cmocka_unit_test(frame_drop_takes_its_rate_from_the_session),
+        cmocka_unit_test(a_ripple_faster_than_the_display_is_not_its_refresh),
         cmocka_unit_test(a_cancelled_analysis_gives_no_result),
         cmocka_unit_test(settings_that_notepad_saved_as_text_are_read),
     };

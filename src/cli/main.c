@@ -12,6 +12,7 @@ static const struct command *const COMMANDS[] = {
     &G2G_COMMAND,
     &INSPECT_COMMAND,
     &VRR_COMMAND,
+    &JITTER_COMMAND,
     &SERVE_COMMAND,
     NULL,
 };

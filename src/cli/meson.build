@@ -5,6 +5,7 @@ cli_sources = files(
   'g2g.c',
   'help.c',
   'inspect.c',
+  'jitter.c',
   'main.c',
   'output.c',
   'photo_flags.c',

@@ -20,8 +20,9 @@ static const double PLAUSIBLE[DEGREE + 1] = {0, 0.3, 0.3, 0.05, 0.05, 0.01, 0.01
 #define CLIPPED_SHARE 0.02   /* Of a cell's pixels. Fewer move its mean by under 0.1 code. */
 #define LEAST_LIT 0.4        /* Of an ordinary cell. In darker ones, reflections shape the slope. */
 #define FIRST_ROUGHNESS 0.02 /* Lets the first fit keep all but gross outliers. */
-#define LEAST_ROUGHNESS 3e-4 /* Keeps a picture without noise from making every block an outlier.  \
-                              */
+#define LEAST_ROUGHNESS                                                                            \
+    3e-4 /* Keeps a picture without noise from making every block an outlier.                      \
+          */
 #define OUTLIER_DEVIATIONS 5
 #define PASSES 3         /* Each leaves out the outliers that the one before has shown. */
 #define PLAIN_STEP 0.015 /* Of an ordinary cell: 1.3 codes. */

@@ -1,6 +1,7 @@
 #include "report/jitter_report.h"
 
 #include "report/photo_evidence.h"
+#include "report/photo_plot.h"
 #include "report/text_summary.h"
 #include "report/text_table.h"
 
@@ -149,4 +150,42 @@ json_t *jitter_evidence(const struct jitter_result *result)
         json_push(&frames, frames_json(&result->readings[i]));
     }
     return json_pack("{s:o, s:o}", "photos", photos, "frames", frames);
+}
+
+static void append_caption(const struct jitter_result *result, const struct findings *findings,
+                           struct text *out)
+{
+    if (isfinite(result->code_range)) {
+        text_append(out,
+                    "Code range %.0f against a limit of %u, with shading removed; %.1f as "
+                    "photographed. Jitter %.2f ± %.2f ms.",
+                    result->code_range, result->code_range_limit,
+                    result->readings[result->worse].code_range_raw, result->jitter_ms.value,
+                    result->jitter_ms.u95);
+    }
+    if (isfinite(result->pair_cells_over)) {
+        text_append(out, " Cells that differ between the photographs: %.0f.",
+                    result->pair_cells_over);
+    }
+    if (result->cadence[0]) {
+        text_append(out, "\nCadence: %s.", result->cadence);
+    }
+    for (size_t i = 0; i < findings->count; i++) {
+        text_append(out, "%s%s", out->length > 0 ? "\n" : "", findings->items[i].message);
+    }
+}
+
+bool jitter_plot(const char *path, const struct jitter_result *result,
+                 const struct findings *findings, struct error *error)
+{
+    char title[64];
+    text_format(title, sizeof title, "Jitter at %g Hz: %s", result->rate_hz,
+                verdict_name(result->verdict));
+    struct text caption = {0};
+    append_caption(result, findings, &caption);
+    const bool done = caption.failed ? FAIL_MEMORY(error)
+                                     : photo_plot_write(path, title, text_string(&caption),
+                                                        result->views, result->view_count, error);
+    text_free(&caption);
+    return done;
 }

@@ -10,3 +10,7 @@ void jitter_to_text(const struct jitter_result *result, const struct findings *f
 
 /* What the dashboard shows. */
 json_t *jitter_evidence(const struct jitter_result *result);
+
+/* Writes PNG, SVG or PDF, as the extension says. */
+bool jitter_plot(const char *path, const struct jitter_result *result,
+                 const struct findings *findings, struct error *error);

@@ -1,4 +1,6 @@
 unit_tests += files(
+  'test_cadence.c',
+  'test_jitter.c',
   'test_photo_view.c',
   'test_vrr.c',
   'test_vrr_variation.c',

@@ -2,6 +2,7 @@ unit_tests += files(
   'test_canvas.c',
   'test_flicker_report.c',
   'test_g2g_report.c',
+  'test_jitter_report.c',
   'test_json.c',
   'test_photo_plot.c',
   'test_text_table.c',

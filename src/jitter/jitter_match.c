@@ -1,14 +1,21 @@
 #include "jitter/jitter_match.h"
 
 #include <math.h>
+#include <sys/param.h>
+
+#include "dsp/stats.h"
 
 #define DARKEST 0.002     /* Of full scale: code 15. */
 #define ROUGHEST 0.04     /* Sensor noise and moire stay far below this, in a block's mean. */
 #define UNEVEN_SHARE 0.12 /* A line of blocks across a cell; a mouse pointer covers fewer. */
 #define BAR_BELOW 0.6     /* Of the darker cell beside it. */
 #define STEP_DEVIATIONS 6
-#define LEAST_STEP 0.005 /* Of an ordinary cell: 0.4 codes. */
-#define TWIN_SHARE 0.02  /* Of the largest step between cells. */
+#define LEAST_STEP 0.005    /* Of an ordinary cell: 0.4 codes. */
+#define TWIN_SHARE 0.02     /* Of the largest step between cells. */
+#define PLACEABLE_STEP 0.05 /* Of an ordinary cell. */
+#define PLACEABLE_ROUGHNESSES 12
+#define FARTHEST_EDGE_BLOCKS 1.6 /* The nearest line of another rate's grid is 2 blocks off. */
+#define BORDER_STEP 0.06         /* Half the step; a panel's light falls off more gently. */
 
 /* The frame-drop pattern of 48 or 60 Hz has the same grid, and only its bars differ. */
 static bool has_bars(const struct jitter_blocks *blocks, const struct shading *shading)
@@ -63,6 +70,66 @@ bool jitter_grid_shows(struct pattern_grid grid, const struct shading *shading)
     return false;
 }
 
+/* How many blocks the edge between a cell and the one left of it, or above it, is off the grid. */
+static double edge_offset(const struct jitter_blocks *blocks, unsigned cell, bool above)
+{
+    const struct block_area middle = cell_middle(blocks->grid, cell);
+    double profile[CELL_SIDE]; /* From the other cell's middle to this one's. */
+    for (unsigned i = 0; i < CELL_SIDE; i++) {
+        struct block_area line = middle;
+        if (above) {
+            line.top = (middle.top + middle.bottom) / 2 - CELL_SIDE + i;
+            line.bottom = line.top + 1;
+        } else {
+            line.left = (middle.left + middle.right) / 2 - CELL_SIDE + i;
+            line.right = line.left + 1;
+        }
+        profile[i] = block_area_mean(&blocks->light, line);
+    }
+    const double from = stats_mean(profile, 2);
+    const double to = stats_mean(profile + CELL_SIDE - 2, 2);
+    return CELL_SIDE * (stats_mean(profile, CELL_SIDE) - (from + to) / 2) / (to - from);
+}
+
+static bool is_edge_astray(const struct jitter_blocks *blocks, const struct shading *shading,
+                           unsigned cell, bool above)
+{
+    const struct cell_light *own = &shading->cells[cell];
+    const struct cell_light *other = own - (above ? blocks->grid.columns : 1);
+    const double least = fmax(PLACEABLE_STEP, PLACEABLE_ROUGHNESSES * shading->roughness);
+    return fabs(own->level - other->level) > least * shading->typical &&
+           fabs(edge_offset(blocks, cell, above)) > FARTHEST_EDGE_BLOCKS;
+}
+
+/* A border cell's core ends at its middle, just where another grid may have an edge. The corners
+ * are let off, as they can darken steeply. */
+static bool is_border_split(const struct jitter_blocks *blocks, const struct shading *shading,
+                            unsigned cell)
+{
+    const struct block_area core = cell_core(blocks->grid, cell);
+    const struct block_area middle = cell_middle(blocks->grid, cell);
+    const struct block_area both = {MAX(core.left, middle.left), MAX(core.top, middle.top),
+                                    MIN(core.right, middle.right), MIN(core.bottom, middle.bottom)};
+    const double inward = block_area_mean(&blocks->light, both);
+    return core.right - core.left != core.bottom - core.top &&
+           fabs(shading->cells[cell].literal - inward) >
+               BORDER_STEP * fmax(inward, shading->typical);
+}
+
+/* With steady frames, only the seam's edges tell one grid from another. */
+static bool has_stray_edge(const struct jitter_blocks *blocks, const struct shading *shading)
+{
+    const unsigned columns = blocks->grid.columns;
+    for (unsigned cell = 0; cell < grid_cell_count(blocks->grid); cell++) {
+        if ((cell % columns > 0 && is_edge_astray(blocks, shading, cell, false)) ||
+            (cell >= columns && is_edge_astray(blocks, shading, cell, true)) ||
+            is_border_split(blocks, shading, cell)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Each cell of 25 Hz covers two of 50 Hz exactly. No other grid fits into another. */
 static bool has_twin_cells(struct pattern_grid grid, const struct shading *shading)
 {
@@ -105,9 +172,15 @@ bool jitter_match(const struct jitter_blocks *blocks, const struct shading *shad
     } else if (uneven > UNEVEN_SHARE) {
         findings_add(findings, FINDING_NO_PATTERN,
                      "The screen does not show %u by %u even cells: the light changes inside the "
-                     "one at row %u, column %u (from 0). Check the rate and the corners, turn the "
-                     "test tool's text off, and keep reflections off the screen.",
+                     "one at row %u, column %u (from 0). Check the rate and the corners, keep "
+                     "text, the pointer and "
+                     "reflections off the screen, and turn the camera's local contrast off.",
                      grid.rows, grid.columns, cell / grid.columns, cell % grid.columns);
+    } else if (has_stray_edge(blocks, shading)) {
+        findings_add(findings, FINDING_NO_PATTERN,
+                     "The edges in the picture do not lie on a grid of %u by %u cells. Check the "
+                     "rate and the corners.",
+                     grid.rows, grid.columns);
     } else if (has_twin_cells(grid, shading)) {
         findings_add(findings, FINDING_NO_PATTERN,
                      "The cells come in equal pairs, as if the pattern ran at half this rate. "

@@ -11,8 +11,12 @@
 /* A flat cell of an 8-bit file is rounded as a whole once the camera has smoothed its noise away.
  */
 #define ROUNDING_FILE_CODES 0.25
-/* A camera's usual tone curve stretches differences about mid gray by up to this share. */
-#define TONE_CURVE_SHARE 0.3
+/* A camera's usual tone curve changes differences about mid gray by up to the first share. It is
+ * steeper in the shadows and flatter in the highlights, by up to the second. */
+#define MID_TONE_SHARE 0.3
+#define OUTER_TONE_SHARE 0.6
+#define DARKEST_MID_TONE 140 /* The file's own codes. */
+#define BRIGHTEST_MID_TONE 200
 /* An LCD's black, at 1000:1, adds as much light in a second as a frame of this length. */
 #define LEAK_MS 1.0
 /* A seam of whole cells, beyond the exposure's window, that its end cells and flare can explain. */
@@ -31,8 +35,9 @@ struct spread {
     size_t count;
     double mean;  /* Of their light, free of shading. */
     double light; /* The greatest less the least, as a share of the mean. */
-    double codes, literal_codes, stiff_codes;
-    double deviation; /* Of the least certain one. */
+    double codes, literal_codes;
+    double rival_codes; /* By which another polynomial would move one cell against another. */
+    double deviation;   /* Of the least certain one. */
 };
 
 static double code_of(double share)
@@ -52,14 +57,14 @@ static struct spread spread_outside(const struct subject *subject, const struct 
     const struct pattern_grid grid = subject->pattern.grid;
     double levels[JITTER_MAX_CELLS];
     double literal[JITTER_MAX_CELLS];
-    double stiff[JITTER_MAX_CELLS];
+    double rival[JITTER_MAX_CELLS];
     struct spread spread = {0};
     for (unsigned cell = 0; cell < grid_cell_count(grid); cell++) {
         const struct cell_light *light = &subject->shading.cells[cell];
         if (!grid_cell_is_border(grid, cell) && !seam_holds(seam, grid, cell)) {
             levels[spread.count] = light->level;
             literal[spread.count] = light->literal;
-            stiff[spread.count++] = light->stiff;
+            rival[spread.count++] = light->rival / light->level;
             spread.deviation = fmax(spread.deviation, light->deviation);
         }
     }
@@ -69,7 +74,7 @@ static struct spread spread_outside(const struct subject *subject, const struct 
         (stats_quantile(levels, count, 1) - stats_quantile(levels, count, 0)) / spread.mean;
     spread.codes = code_range_of(levels, count);
     spread.literal_codes = code_range_of(literal, count);
-    spread.stiff_codes = code_range_of(stiff, count);
+    spread.rival_codes = code_range_of(rival, count);
     return spread;
 }
 
@@ -78,22 +83,32 @@ static bool is_over(const struct subject *subject, double codes)
     return round(codes) > subject->pattern.code_range_limit;
 }
 
+static double file_code(const struct spread *spread)
+{
+    return 255 * pow(spread->mean, 1 / PHOTO_GAMMA);
+}
+
+static double tone_curve_share(const struct spread *spread)
+{
+    const double code = file_code(spread);
+    return code > DARKEST_MID_TONE && code < BRIGHTEST_MID_TONE ? MID_TONE_SHARE : OUTER_TONE_SHARE;
+}
+
 /* The range is a difference of two cells. To their noise come the choice of the polynomial and the
  * file's rounding. */
 static double noise_codes(const struct subject *subject, const struct spread *spread)
 {
     const double scatter = COVERAGE * sqrt(2) * spread->deviation * JITTER_MEAN_CODE / PHOTO_GAMMA;
-    const double file_code = 255 * pow(spread->mean, 1 / PHOTO_GAMMA);
     const double rounding =
-        subject->photo->is_linear ? 0 : ROUNDING_FILE_CODES * JITTER_MEAN_CODE / file_code;
-    return hypot(hypot(scatter, rounding), spread->codes - spread->stiff_codes);
+        subject->photo->is_linear ? 0 : ROUNDING_FILE_CODES * JITTER_MEAN_CODE / file_code(spread);
+    return hypot(hypot(scatter, rounding), spread->rival_codes);
 }
 
 static void set_figures(const struct subject *subject, const struct spread *spread,
                         struct jitter_reading *reading)
 {
     const double frame_ms = 1000 / subject->rate_hz;
-    const double tone = subject->photo->is_linear ? 0 : TONE_CURVE_SHARE * spread->codes;
+    const double tone = subject->photo->is_linear ? 0 : tone_curve_share(spread) * spread->codes;
     const double u95_codes = hypot(noise_codes(subject, spread), tone);
     reading->code_range = (struct figure){spread->codes, u95_codes};
     reading->code_range_raw = spread->literal_codes;

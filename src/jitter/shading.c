@@ -9,15 +9,19 @@
 #include "dsp/stats.h"
 
 #define TERMS_OF(degree) (((degree) + 1) * ((degree) + 2) / 2 - 1)
-#define DEGREE 6 /* Follows a backlight's blotches down to about a third of the screen. */
+#define DEGREE 10 /* The highest. It follows blotches down to about a fifth of the screen. */
+#define LEAST_DEGREE 4
 #define TERMS TERMS_OF(DEGREE)
-#define STIFF_TERMS TERMS_OF(4)
+#define TERM_PRICE 4 /* Variances that a further term must explain; noise explains one. */
 
 /* What log light may plausibly do in a term of each degree. It holds the polynomial in check where
  * the seam leaves it no cells, and is far too weak to matter elsewhere. */
-static const double PLAUSIBLE[DEGREE + 1] = {0, 0.3, 0.3, 0.05, 0.05, 0.01, 0.01};
+static const double PLAUSIBLE[DEGREE + 1] = {0,    0.3,   0.3,   0.05,  0.05, 0.01,
+                                             0.01, 0.005, 0.005, 0.003, 0.003};
 
-#define CLIPPED_SHARE 0.02   /* Of a cell's pixels. Fewer move its mean by under 0.1 code. */
+#define CLIPPED_SHARE 0.02 /* Of a block's pixels. Fewer move its mean by under 0.1 code. */
+#define CLIPPED_QUANTILE                                                                           \
+    0.85                     /* Of a cell's blocks, so that a white mouse pointer does not count. */
 #define LEAST_LIT 0.4        /* Of an ordinary cell. In darker ones, reflections shape the slope. */
 #define FIRST_ROUGHNESS 0.02 /* Lets the first fit keep all but gross outliers. */
 #define LEAST_ROUGHNESS                                                                            \
@@ -31,11 +35,12 @@ static const double PLAUSIBLE[DEGREE + 1] = {0, 0.3, 0.3, 0.05, 0.05, 0.01, 0.01
 struct fit {
     const struct jitter_blocks *blocks;
     struct shading *shading;
-    struct image flat; /* The light over the shading fitted so far. */
-    double normal[TERMS][TERMS], right[TERMS];
+    struct image flat;           /* The light over the shading fitted so far. */
+    double normal[TERMS][TERMS]; /* Its Cholesky factor, once solved. */
+    double right[TERMS];
     double mean_terms[JITTER_MAX_CELLS][TERMS];
-    double weights[TERMS], stiff_weights[TERMS];
-    double factor[TERMS][TERMS]; /* Cholesky's, of `normal`. */
+    unsigned degree;
+    double weights[TERMS], rival_weights[TERMS];
     double residuals[JITTER_MAX_CELLS * CELL_BLOCKS];
 };
 
@@ -127,24 +132,60 @@ static void add_cell(struct fit *fit, unsigned cell)
         double *row = terms[block];
         for (unsigned i = 0; i < TERMS; i++) {
             row[i] -= means[i];
-            fit->right[i] += row[i] * logs[block];
+            const double term = row[i];
+            fit->right[i] += term * logs[block];
             for (unsigned j = 0; j <= i; j++) {
-                fit->normal[i][j] += row[i] * row[j];
+                fit->normal[i][j] += term * row[j];
             }
         }
     }
 }
 
-/* Solves for the first `count` terms, and leaves their factor. */
-static bool solve(struct fit *fit, size_t count, double *weights)
+/* The leading part of a Cholesky factor is the factor of the leading part, so one factor serves
+ * every degree. These solve with it and with its transpose, in place. */
+static void divide_by_factor(const struct fit *fit, unsigned degree, CBLAS_TRANSPOSE_t transpose,
+                             double *values)
 {
-    memcpy(fit->factor, fit->normal, sizeof fit->factor);
-    gsl_matrix_view factor = gsl_matrix_view_array_with_tda(fit->factor[0], count, count, TERMS);
-    gsl_vector_view right = gsl_vector_view_array(fit->right, count);
-    gsl_vector_view solution = gsl_vector_view_array(weights, count);
-    return gsl_linalg_cholesky_decomp1(&factor.matrix) == GSL_SUCCESS &&
-           gsl_linalg_cholesky_solve(&factor.matrix, &right.vector, &solution.vector) ==
-               GSL_SUCCESS;
+    const size_t count = TERMS_OF(degree);
+    gsl_matrix_const_view factor =
+        gsl_matrix_const_view_array_with_tda(fit->normal[0], count, count, TERMS);
+    gsl_vector_view vector = gsl_vector_view_array(values, count);
+    gsl_blas_dtrsv(CblasLower, transpose, CblasNonUnit, &factor.matrix, &vector.vector);
+    memset(values + count, 0, (TERMS - count) * sizeof *values);
+}
+
+/* The square of each of `scores` is what its term explains beyond those before it. */
+static unsigned choose_degree(const double *scores, double roughness)
+{
+    unsigned best = LEAST_DEGREE;
+    double gain = 0;
+    double best_gain = 0;
+    for (unsigned degree = LEAST_DEGREE + 2; degree <= DEGREE; degree += 2) {
+        for (unsigned i = TERMS_OF(degree - 2); i < TERMS_OF(degree); i++) {
+            gain += pow(scores[i] / roughness, 2) - TERM_PRICE;
+        }
+        if (gain > best_gain) {
+            best_gain = gain;
+            best = degree;
+        }
+    }
+    return best;
+}
+
+static bool solve(struct fit *fit)
+{
+    gsl_matrix_view normal = gsl_matrix_view_array(fit->normal[0], TERMS, TERMS);
+    if (gsl_linalg_cholesky_decomp1(&normal.matrix) != GSL_SUCCESS) {
+        return false;
+    }
+    divide_by_factor(fit, DEGREE, CblasNoTrans, fit->right);
+    fit->degree = choose_degree(fit->right, fit->shading->roughness);
+    memcpy(fit->weights, fit->right, sizeof fit->weights);
+    memcpy(fit->rival_weights, fit->right, sizeof fit->weights);
+    divide_by_factor(fit, fit->degree, CblasTrans, fit->weights);
+    divide_by_factor(fit, fit->degree < DEGREE ? fit->degree + 2 : DEGREE - 2, CblasTrans,
+                     fit->rival_weights);
+    return true;
 }
 
 static bool fit_polynomial(struct fit *fit)
@@ -161,7 +202,7 @@ static bool fit_polynomial(struct fit *fit)
             fit->normal[i][i] += pow(fit->shading->roughness / PLAUSIBLE[degree], 2);
         }
     }
-    return solve(fit, STIFF_TERMS, fit->stiff_weights) && solve(fit, TERMS, fit->weights);
+    return solve(fit);
 }
 
 static void flatten_cell(struct fit *fit, unsigned cell)
@@ -213,9 +254,7 @@ static double leverage(const struct fit *fit, unsigned cell)
             offset[i] -= fit->mean_terms[other][i] / ((grid.rows - 2) * (grid.columns - 2));
         }
     }
-    gsl_matrix_const_view factor = gsl_matrix_const_view_array(fit->factor[0], TERMS, TERMS);
-    gsl_vector_view vector = gsl_vector_view_array(offset, TERMS);
-    gsl_blas_dtrsv(CblasLower, CblasNoTrans, CblasNonUnit, &factor.matrix, &vector.vector);
+    divide_by_factor(fit, fit->degree, CblasNoTrans, offset);
     return dot(offset, offset);
 }
 
@@ -239,7 +278,7 @@ static void read_level(const struct fit *fit, unsigned cell, struct cell_light *
     }
     const double *terms = fit->mean_terms[cell];
     light->level = sum / kept;
-    light->stiff = light->level * exp(dot(terms, fit->weights) - dot(terms, fit->stiff_weights));
+    light->rival = light->level * exp(dot(terms, fit->weights) - dot(terms, fit->rival_weights));
     light->deviation = shading->roughness * sqrt(1.0 / kept + leverage(fit, cell));
     light->uneven = (double)uneven / count;
 }
@@ -249,7 +288,10 @@ static void read_literal(const struct jitter_blocks *blocks, struct shading *sha
     const unsigned count = grid_cell_count(blocks->grid);
     double lights[JITTER_MAX_CELLS];
     for (unsigned cell = 0; cell < count; cell++) {
-        const double clipped = block_area_mean(&blocks->clipped, cell_core(blocks->grid, cell));
+        double shares[CELL_BLOCKS];
+        const size_t size =
+            block_area_values(&blocks->clipped, cell_core(blocks->grid, cell), shares);
+        const double clipped = stats_quantile(shares, size, CLIPPED_QUANTILE);
         lights[cell] = block_area_mean(&blocks->light, cell_middle(blocks->grid, cell));
         shading->cells[cell] =
             (struct cell_light){.literal = lights[cell], .is_clipped = clipped > CLIPPED_SHARE};

@@ -9,7 +9,7 @@
 struct cell_light {
     double literal; /* In the cell's middle, as photographed. */
     double level;   /* Free of shading; on the scale of `literal` on average. */
-    double stiff;   /* The same with a polynomial of lower degree, to tell how much that matters. */
+    double rival; /* The same with a polynomial of another degree, to tell how much that matters. */
     double deviation; /* The standard error of `level`, as a share of it. */
     double uneven;    /* The share of the cell's core that is plainly not at `level`. */
     bool is_clipped;

@@ -11,7 +11,7 @@
 #define BRIGHTEST 4.0
 #define PLAIN_FROM 0.25
 
-#define BORDER_WEIGHT 0.5  /* Their shading is less well known. */
+#define BORDER_WEIGHT 0.8  /* Their shading is less well known. */
 #define PRICE_DEVIATIONS 3 /* What leaving out a cell must gain, so that noise is not a seam. */
 #define LEAST_PRICE 0.002  /* A sixth of a code. */
 
@@ -54,7 +54,7 @@ static double unlikeness(const struct rest *rest, double border_weight)
     const double inner = fmax(rest->greatest[0] - rest->least[0], 0);
     const double border = fmax(rest->greatest[1] - rest->least[1], 0);
     const double deviation = sqrt(fmax(rest->squares / rest->count - mean * mean, 0));
-    return (inner + border_weight * (border + deviation)) / mean;
+    return inner + border_weight * (border + deviation);
 }
 
 static bool suits(const struct cell_light *cell, double mean, bool is_overlap, bool is_end)
@@ -95,7 +95,7 @@ struct seam seam_find(struct pattern_grid grid, const struct shading *shading, b
 {
     const unsigned count = grid_cell_count(grid);
     const struct search search = {grid, shading->cells, count, inner_only ? 0 : BORDER_WEIGHT,
-                                  price_of_a_cell(shading->cells, count)};
+                                  price_of_a_cell(shading->cells, count) * shading->typical};
     struct seam best = {0};
     double least_cost = INFINITY;
     for (unsigned first = 0; first < count; first++) {

@@ -87,7 +87,7 @@ static bool count_drops(const struct photo *photo, struct track *track,
                         struct findings *findings, struct error *error)
 {
     struct drop_tally tally;
-    if (!seam_sort_track(track, shapes, &tally, error)) {
+    if (!framedrop_sort_track(track, shapes, &tally, error)) {
         return false;
     }
     framedrop_check_tally(photo, track, shapes, &tally, findings);

@@ -300,8 +300,8 @@ static long ordinary_point(const struct track *track)
     return best;
 }
 
-bool seam_sort_track(struct track *track, const struct frame_shapes *shapes,
-                     struct drop_tally *tally, struct error *error)
+bool framedrop_sort_track(struct track *track, const struct frame_shapes *shapes,
+                          struct drop_tally *tally, struct error *error)
 {
     *tally = (struct drop_tally){.marginal_at = -1, .blurred_at = -1};
     struct sorter sorter = {track, shapes, tally, .origin = ordinary_point(track)};

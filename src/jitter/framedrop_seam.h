@@ -25,5 +25,5 @@ struct drop_tally {
 };
 
 /* Sets the state of the points that are at fault or of the seam. */
-bool seam_sort_track(struct track *track, const struct frame_shapes *shapes,
-                     struct drop_tally *tally, struct error *error);
+bool framedrop_sort_track(struct track *track, const struct frame_shapes *shapes,
+                          struct drop_tally *tally, struct error *error);

@@ -4,11 +4,13 @@
 #include "standards/photo_patterns.h"
 
 #define LEAST_WIDTH 480 /* Points along a row. */
-#define GREATEST_WIDTH 8000
+#define GREATEST_WIDTH 2000
 #define POINTS_PER_CELL 16
-#define WINDOW_REACH 0.2 /* Of the narrowest cell, to each side: clear of its blurred ends. */
-#define NARROW_PIXELS 20 /* A blur of 2 pixels reaches the window in a cell narrower than this. */
-#define LEAST_PIXELS 3   /* Across a cell or a bar. */
+#define WINDOW_REACH 0.2  /* Of the narrowest cell, to each side: clear of its blurred ends. */
+#define NARROW_PIXELS 20  /* A blur of 2 pixels reaches the window in a cell narrower than this. */
+#define WIDEST_ASPECT 4.2 /* 32:9, seen a little from above. */
+#define ONE_ROW_ASPECT 1.52 /* Between 16:10, and 16:9 with bars added outside it. */
+#define LEAST_PIXELS 3      /* Across a cell or a bar. */
 
 /* The narrowest and widest cell, in mean cells, and the light of the first over that of the second.
  * In random mode the test tool gives a frame the value 0.35 + 0.5 / width, for its whole time. */
@@ -100,6 +102,25 @@ static bool count_drops(const struct photo *photo, struct track *track,
     return list_stretches(&result->view, track, error);
 }
 
+/* Part of the pattern can pass for all of one with fewer rows, and any lit screen for a single row
+ * with the bezel as its bars. Neither has the shape of a display. */
+static bool check_aspect(const struct screen *screen, unsigned rows, struct findings *findings)
+{
+    const struct point *at = screen->corners.at;
+    const double aspect = (point_distance(at[0], at[1]) + point_distance(at[3], at[2])) /
+                          (point_distance(at[0], at[3]) + point_distance(at[1], at[2]));
+    if (screen->is_given || (aspect < WIDEST_ASPECT && (rows > 1 || aspect > ONE_ROW_ASPECT))) {
+        return true;
+    }
+    findings_add(findings, FINDING_NO_PATTERN,
+                 "What was found is %.2f times as wide as it is high, which does not look like a "
+                 "whole screen "
+                 "with this rate's pattern. Check the rate. If it is right, give the corners with "
+                 "--corners, or drag them in the dashboard.",
+                 aspect);
+    return false;
+}
+
 /* Whether the pattern's finest parts span enough pixels to be read. If not, adds why. */
 static bool check_size(const struct photo *photo, const struct screen *screen,
                        const struct pattern_grid *grid, struct frame_shapes *shapes,
@@ -128,7 +149,8 @@ static bool read_screen(const struct photo *photo, const struct screen *screen,
 {
     const struct pattern_grid grid = {result->view.rows, result->view.columns};
     struct frame_shapes shapes = shapes_in_cells(options);
-    if (!check_size(photo, screen, &grid, &shapes, findings)) {
+    if (!check_aspect(screen, grid.rows, findings) ||
+        !check_size(photo, screen, &grid, &shapes, findings)) {
         return true;
     }
     const double wanted =

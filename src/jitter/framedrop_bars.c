@@ -8,7 +8,6 @@
 #define SEARCH_STEPS 16       /* To each side. */
 #define CORNER_SLACK 0.015    /* Of the screen's height: corners set by hand, and a lens's bow. */
 #define GREATEST_SLACK 0.3    /* Rows. With more, the bars of a neighbouring rate would fit. */
-#define PHASES 40             /* Heights within a row at which its shape is read. */
 #define LEAST_DEPTH 0.015     /* Of the cells' light. An LCD of 1000:1 at 540 Hz has 0.29. */
 #define LEAST_ROWS_FOR_AREA 6 /* Across taller rows a reflection bends too much. */
 
@@ -131,12 +130,13 @@ static double band(const struct bars *bars, const struct image *strips, double f
 /* The deepest dark line inside a row, where the pattern has none. */
 static double valley_in_row(const struct bars *bars, const struct image *strips, unsigned row)
 {
-    const double step = (1 - 2 * REACH) / PHASES;
+    const double step = bars->rows / (strips->height - 1.0);
+    const double margin = 1.3 * REACH;
     double peak = -INFINITY;
     double floor_since = INFINITY;
     double deepest = 0;
-    for (unsigned phase = 0; phase < PHASES; phase++) {
-        const double from = row + REACH + phase * step;
+    for (unsigned i = 0; (i + 1) * step < 1 - 2 * margin; i++) {
+        const double from = row + margin + i * step;
         const double light = band(bars, strips, from, from + step);
         floor_since = fmin(floor_since, light);
         deepest = fmax(deepest, fmin(peak, light) - floor_since);
@@ -181,8 +181,10 @@ static void judge_shape(struct bars *bars, const struct image *strips)
     bars->match_rows =
         depth > LEAST_DEPTH * fabs(shape.cell) && spread > LEAST_SPREAD && spread < GREATEST_SPREAD;
     bars->undershoot = bars->match_rows ? fmax(1 - spread, 0) : 0;
+    /* What passes for a single row's bars may be the bezel, far darker than any bar. */
+    const double deepest_valley = (bars->rows == 1 ? 0.12 : 0.6) * depth;
     for (unsigned row = 0; row < bars->rows && bars->match_rows; row++) {
-        bars->match_rows = valley_in_row(bars, strips, row) < 0.6 * depth;
+        bars->match_rows = valley_in_row(bars, strips, row) < deepest_valley;
     }
 }
 

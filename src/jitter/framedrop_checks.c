@@ -57,7 +57,7 @@ bool framedrop_check_bars(const struct bars *bars, const struct track *track,
     if (!(track->noise < GREATEST_NOISE)) {
         findings_add(findings, FINDING_NOISY,
                      "Noise is %.0f %% of a cell's light above the bars, so black cannot be told "
-                     "from lit. " MORE_SIGNAL,
+                     "from lit. Check that the shutter was open for 1 s. " MORE_SIGNAL,
                      100 * track->noise);
         return false;
     }
@@ -113,6 +113,7 @@ static void check_seam(const struct photo *photo, const struct track *track,
                      "below the pattern's rate: take another photograph.",
                      100 * tally->gap_share);
     } else if (isnan(photo->exposure_s) && !shapes->random && tally->stretches == 0 &&
+               tally->gap_share == 0 &&
                longest_second_pass(track, lround(shapes->short_width)) > greatest * track->count) {
         findings_add(findings, FINDING_WRONG_EXPOSURE,
                      "A long stretch of the pattern was exposed twice, which would hide a dropped "
@@ -137,17 +138,14 @@ static void check_dark_cells(const struct track *track, const struct drop_tally 
                      at / track->width, 100.0 * (at % track->width) / track->width,
                      100 * fmax(track->points[at].level, 0), 100 * BLACK_LEVEL);
     }
-    if (tally->sure > 0) {
-        return;
-    }
-    if (at >= 0 && track->noise > DECIDING_NOISE) {
+    if (at >= 0 && tally->sure == 0 && track->noise > DECIDING_NOISE) {
         findings_add(findings, FINDING_NOISY,
                      "Noise is %.0f %% of a cell's light above the bars, too much to tell whether "
                      "the darkest cell is black. " MORE_SIGNAL,
                      100 * track->noise);
     }
-    if (tally->blurred_at >= 0 && tally->stretches == 0) {
-        findings_add(findings, FINDING_NOISY,
+    if (tally->blurred_at >= 0) {
+        findings_add(findings, tally->stretches == 0 ? FINDING_NOISY : FINDING_MARGINAL,
                      "Row %ld has a dark cell after a bright one, and the cells are so narrow that "
                      "blur may have filled a black one. Fill the frame with the screen and focus "
                      "on it.",

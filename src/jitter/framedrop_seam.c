@@ -104,13 +104,15 @@ static bool find_stretches(struct sorter *sorter, struct error *error)
     return true;
 }
 
-/* Two short frames in one narrow cell may be no brighter than one long frame. Such a drop shows
- * by being exactly a short frame wide, with a whole frame after it. */
+/* A lost short frame adds little to a long one, and two short frames in one narrow cell may be no
+ * brighter than a long frame. Such a drop shows by being a short frame wide, with a whole frame
+ * after it. */
 static bool is_lost_short_frame(const struct sorter *sorter, const struct stretch *stretch)
 {
     const struct frame_shapes *shapes = sorter->shapes;
-    return fabs(width_of(sorter, stretch) / shapes->short_width - 1) < 2 * MATCH &&
-           fabs(stretch->before / (2 * shapes->short_level) - 1) < MATCH &&
+    const bool is_held = fabs(stretch->before / (2 * shapes->short_level) - 1) < MATCH ||
+                         stretch->before > 1 + shapes->short_width / shapes->long_width / 2;
+    return is_held && fabs(width_of(sorter, stretch) / shapes->short_width - 1) < 2 * MATCH &&
            (fabs(stretch->after / shapes->short_level - 1) < MATCH ||
             fabs(stretch->after - 1) < MATCH);
 }
@@ -156,9 +158,9 @@ static void count_drop(struct sorter *sorter, const struct stretch *stretch)
     }
 }
 
-/* A seam that overlaps leaves no gap, and so no excuse for black. One bright cell proves nothing
- * unless frames are known to be lost, for a late frame makes one too. */
-static bool find_overlap(struct sorter *sorter, bool has_drops)
+/* A seam that overlaps leaves no gap, and so no excuse for black. At a fixed rate one bright
+ * cell proves nothing, for a late frame makes one too. */
+static bool find_overlap(struct sorter *sorter)
 {
     const struct frame_shapes *shapes = sorter->shapes;
     const struct track *track = sorter->track;
@@ -168,7 +170,7 @@ static bool find_overlap(struct sorter *sorter, bool has_drops)
             run++;
             continue;
         }
-        bool counts = run > (shapes->random && has_drops ? 0 : 1.5 * shapes->long_width);
+        bool counts = run > (shapes->random ? 0.5 : 1.5) * shapes->short_width;
         for (long ahead = 0; counts && ahead < shapes->short_width; ahead++) {
             counts = !(level_at(sorter, i + ahead) < DARK_SHARE * shapes->short_level);
         }
@@ -205,14 +207,13 @@ static void rescale_if_skipping(struct sorter *sorter)
 }
 
 /* NULL if the seam left no stretch of its own. */
-static const struct stretch *choose_gap(const struct sorter *sorter, bool *has_drops)
+static const struct stretch *choose_gap(const struct sorter *sorter)
 {
     const struct stretch *gap = NULL;
     for (size_t i = 0; i < sorter->count; i++) {
         const struct stretch *stretch = &sorter->stretches[i];
-        if (follows_held_frame(sorter, stretch)) {
-            *has_drops = true;
-        } else if (!gap || seam_likeness(sorter, stretch) > seam_likeness(sorter, gap)) {
+        if (!follows_held_frame(sorter, stretch) &&
+            (!gap || seam_likeness(sorter, stretch) > seam_likeness(sorter, gap))) {
             gap = stretch;
         }
     }
@@ -240,11 +241,10 @@ static bool split_off_gap(struct sorter *sorter, const struct stretch *stretch)
 
 static void sort_stretches(struct sorter *sorter)
 {
-    bool has_drops = false;
-    const struct stretch *gap = choose_gap(sorter, &has_drops);
+    const struct stretch *gap = choose_gap(sorter);
     /* Only a few frames' black can be put down to anything but a short exposure. */
     const bool is_short = !gap || width_of(sorter, gap) < 4 * sorter->shapes->long_width;
-    bool has_seam = is_short && find_overlap(sorter, has_drops);
+    bool has_seam = is_short && find_overlap(sorter);
     gap = has_seam ? NULL : gap;
     has_seam |= gap != NULL;
     for (size_t i = 0; i < sorter->count; i++) {

@@ -6,11 +6,12 @@
 #include "standards/photo_patterns.h"
 
 #define REACH FRAMEDROP_BAR_REACH
-#define BAR_CORE 0.04      /* Rows to each side of a thin bar's middle that blur reaches least. */
-#define CLIPPED_SHARE 0.25 /* Of an area's pixels. */
-#define BLOCKS 8           /* Along a row, each with its own ordinary level. */
-#define NEARBY_ROWS 2      /* To each side; enough that a seam of a tenth is outvoted. */
-#define LIT_SHARE 0.3      /* Of a bright cell: what is dimmer does not set the ordinary level. */
+#define BAR_CORE 0.04        /* Rows to each side of a thin bar's middle that blur reaches least. */
+#define CLIPPED_SHARE 0.25   /* Of an area's pixels. */
+#define BLOCKS 8             /* Along a row, each with its own ordinary level. */
+#define NEARBY_ROWS 2        /* To each side; enough that a seam of a tenth is outvoted. */
+#define BRIGHT_QUANTILE 0.95 /* Still a lit cell after an exposure that was far too short. */
+#define LIT_SHARE 0.3        /* Of a bright cell: what is dimmer does not set the ordinary level. */
 #define ORDINARY_QUANTILE 0.55 /* In random mode, the long frames: they cover over half. */
 
 /* Bands beside a bar, in rows from its middle. They stay near the bar however tall the rows are,
@@ -134,8 +135,9 @@ static void scale_to_ordinary(struct track *track, double *scratch, double *ordi
     const long rows = track->count / track->width;
     const long all_rows[] = {0, rows};
     const long all_columns[] = {0, track->width};
-    const double lit =
-        fmax(LIT_SHARE * level_among(track, all_rows, all_columns, -INFINITY, 0.8, scratch), 0);
+    const double lit = fmax(
+        LIT_SHARE * level_among(track, all_rows, all_columns, -INFINITY, BRIGHT_QUANTILE, scratch),
+        0);
     const double overall =
         level_among(track, all_rows, all_columns, lit, ORDINARY_QUANTILE, scratch);
     for (long i = 0; i < rows * BLOCKS; i++) {

@@ -5,6 +5,7 @@
 
 extern const struct command ANALYZE_COMMAND;
 extern const struct command FLICKER_COMMAND;
+extern const struct command FRAMEDROP_COMMAND;
 extern const struct command G2G_COMMAND;
 extern const struct command INSPECT_COMMAND;
 extern const struct command JITTER_COMMAND;

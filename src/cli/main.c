@@ -10,6 +10,7 @@ static const struct command *const COMMANDS[] = {
     &ANALYZE_COMMAND,
     &FLICKER_COMMAND,
     &G2G_COMMAND,
+    &FRAMEDROP_COMMAND,
     &INSPECT_COMMAND,
     &VRR_COMMAND,
     &JITTER_COMMAND,

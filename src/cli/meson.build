@@ -2,6 +2,7 @@ cli_sources = files(
   'analyze.c',
   'arguments.c',
   'flicker.c',
+  'framedrop.c',
   'g2g.c',
   'help.c',
   'inspect.c',

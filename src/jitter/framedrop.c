@@ -158,7 +158,7 @@ static bool read_screen(const struct photo *photo, const struct screen *screen,
     const unsigned cell = (unsigned)ceil(fmin(wanted, (double)GREATEST_WIDTH / grid.columns));
     shapes.short_width *= cell;
     shapes.long_width *= cell;
-    const long reach = lround(fmax(WINDOW_REACH * shapes.short_width, 1));
+    const long reach = (long)fmax(WINDOW_REACH * shapes.short_width, 1);
     struct bars bars;
     struct track track = {0};
     bool done = bars_find(photo, screen, grid.rows, cell * grid.columns, &bars, error) &&

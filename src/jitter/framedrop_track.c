@@ -40,6 +40,7 @@ struct flank {
     double step;  /* From the bar to the near band. */
     double slope; /* What the light's slope within the cell adds to that step. */
     double light;
+    double black;
 };
 
 static struct flank read_flank(const struct bar_column *column, const struct bands *bands,
@@ -51,7 +52,7 @@ static struct flank read_flank(const struct bar_column *column, const struct ban
         bar_column_mean(column, bar + side * bands->near_from, bar + side * bands->near_to);
     const double far =
         bar_column_mean(column, bar + side * bands->near_to, bar + side * bands->far_to);
-    return (struct flank){near - black, bands->lever * (far - near), (near + far) / 2};
+    return (struct flank){near - black, bands->lever * (far - near), (near + far) / 2, black};
 }
 
 /* What one column of one row shows. */
@@ -79,7 +80,11 @@ static struct reading read_column(const struct bars *bars, const struct bands *b
         const struct flank own = read_flank(&light, bands, bar, side);
         const struct flank across = bars->rows > 1 ? read_flank(&light, bands, bar, -side) : own;
         const double slope = is_outer && i == 1 ? -across.slope : own.slope;
-        reading.above[i] = own.step - slope - bars->undershoot * (own.step + across.step) / 2;
+        /* Cameras sharpen codes, not light, so a halo takes little from a bar that is dark already.
+         */
+        const double halo =
+            fmin(bars->undershoot * (own.step + across.step) / 2, fmax(own.black, 0));
+        reading.above[i] = own.step - slope - halo;
         reading.light += own.light / 2;
         reading.bar_clipped +=
             bar_column_mean(&clipped, bar + side * bands->bar_from, bar + side * bands->bar_to) / 2;

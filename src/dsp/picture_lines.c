@@ -27,7 +27,7 @@ static const double TOLERANCES_PX[] = {2.5, 2, 2, 2, 1.5, 1.5, 1.5};
 #define STIFFNESS 0.05
 
 #define INSIDE_PX 3.0
-#define BRIGHT_SHARE 0.5 /* Of the light beside the line where its step is seen. */
+#define BRIGHT_SHARE 0.45 /* Of the light beside the line where its step is seen. */
 
 struct step {
     float across;
@@ -186,7 +186,7 @@ static unsigned take_steps(struct search *search, struct picture_line *line)
     return taken;
 }
 
-static void count_spills(const struct search *search, struct picture_line *line)
+static void count_bright(const struct search *search, struct picture_line *line)
 {
     float inside[MOST_STATIONS];
     double beside_steps[MOST_STATIONS];
@@ -197,6 +197,7 @@ static void count_spills(const struct search *search, struct picture_line *line)
     const double bright = stats_median(beside_steps, line->seen[MOST_STATIONS]) + log(BRIGHT_SHARE);
     for (unsigned i = 0; i < MOST_STATIONS; i++) {
         const bool is_seen = line->seen[i + 1] > line->seen[i];
+        line->lit[i + 1] = line->lit[i] + (is_seen && inside[i] > bright);
         line->spilt[i + 1] = line->spilt[i] + (!is_seen && inside[i] > bright);
     }
 }
@@ -215,7 +216,7 @@ static void find_lines(struct search *search, struct picture_lines *lines)
             round++;
         }
         if (round == FIT_ROUNDS && take_steps(search, line) >= least_steps) {
-            count_spills(search, line);
+            count_bright(search, line);
             lines->count++;
         }
     }

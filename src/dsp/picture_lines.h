@@ -55,9 +55,10 @@ struct picture_line {
     enum side side;
     double middle;   /* Along. */
     double terms[3]; /* Across, in powers of the distance from `middle`. */
-    /* Running counts of the stations where the step is seen, and of those where it is not although
-     * the inner side is bright: there light spills over the line. */
+    /* Running counts of the stations where the step is seen; where it is seen and the inner side is
+     * bright; and where that is bright with no step, so that light spills over the line. */
     unsigned short seen[MOST_STATIONS + 1];
+    unsigned short lit[MOST_STATIONS + 1];
     unsigned short spilt[MOST_STATIONS + 1];
 };
 

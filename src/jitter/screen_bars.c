@@ -4,7 +4,7 @@
 #include "standards/photo_patterns.h"
 
 #define PROFILE_SIZE 2048
-#define SAMPLES_ACROSS 32
+#define SAMPLES_ACROSS 16
 
 /* From this many rows on, the bars between them tell where the screen ends. */
 #define MANY_ROWS 4
@@ -25,15 +25,15 @@ struct ends {
     double top, bottom;
 };
 
-static void read_profile(const struct photo *photo, const struct screen_map *map,
-                         struct profile *profile)
+static void read_profile(const struct photo *photo, const struct screen_map *map, double left,
+                         double width, struct profile *profile)
 {
     profile->sums[0] = 0;
     for (int i = 0; i < PROFILE_SIZE; i++) {
         double sum = 0;
         for (int k = 0; k < SAMPLES_ACROSS; k++) {
-            const struct point at =
-                screen_map_point(map, (k + 0.5) / SAMPLES_ACROSS, (i + 0.5) / PROFILE_SIZE);
+            const struct point at = screen_map_point(map, left + width * (k + 0.5) / SAMPLES_ACROSS,
+                                                     (i + 0.5) / PROFILE_SIZE);
             sum += image_sample(&photo->light, photo_point_to_light(photo, at));
         }
         profile->sums[i + 1] = profile->sums[i] + sum / (SAMPLES_ACROSS * PROFILE_SIZE);
@@ -89,11 +89,14 @@ static bool lacks_bar(const struct profile *profile, double end, double reach)
 {
     const double bar = mean_between(profile, end + 0.4 * reach, end + 0.8 * reach);
     const double row = mean_between(profile, end + 1.3 * reach, end + 1.7 * reach);
-    return row < LEAST_RISE * bar && bar < SATURATED;
+    return row < LEAST_RISE * bar;
 }
 
 static struct ends ends_from_outer_bars(const struct profile *profile, unsigned rows)
 {
+    if (rows > 1 && mean_between(profile, 0, 1) >= SATURATED) {
+        return (struct ends){0, 1}; /* The bars are as white as the rows. */
+    }
     const double reach = FRAMEDROP_BAR_REACH / rows;
     const double above = lacks_bar(profile, 0, reach) ? reach : 0;
     const double below = lacks_bar(profile, 1, -reach) ? reach : 0;
@@ -101,18 +104,38 @@ static struct ends ends_from_outer_bars(const struct profile *profile, unsigned 
     return (struct ends){-above / found, 1 + below / found};
 }
 
-void screen_take_in_bars(const struct photo *photo, unsigned rows, struct screen *screen)
+/* The two halves are taken apart, since a side may have been drawn from the outside of a thin bar
+ * at one end to its inside at the other. */
+static void fit_inner_bars(const struct photo *photo, const struct screen_map *map, unsigned rows,
+                           struct ends *left, struct ends *right)
 {
     struct profile profile;
+    read_profile(photo, map, 0, 0.5, &profile);
+    *left = ends_from_inner_bars(&profile, rows);
+    read_profile(photo, map, 0.5, 0.5, &profile);
+    *right = ends_from_inner_bars(&profile, rows);
+    const struct ends lean = {(right->top - left->top) / 2, (right->bottom - left->bottom) / 2};
+    *left = (struct ends){left->top - lean.top, left->bottom - lean.bottom};
+    *right = (struct ends){right->top + lean.top, right->bottom + lean.bottom};
+}
+
+void screen_take_in_bars(const struct photo *photo, unsigned rows, struct screen *screen)
+{
     const struct screen_map map = screen->map;
-    read_profile(photo, &map, &profile);
-    const struct ends ends = rows >= MANY_ROWS ? ends_from_inner_bars(&profile, rows)
-                                               : ends_from_outer_bars(&profile, rows);
+    struct ends left;
+    struct ends right;
+    if (rows >= MANY_ROWS) {
+        fit_inner_bars(photo, &map, rows, &left, &right);
+    } else {
+        struct profile profile;
+        read_profile(photo, &map, 0, 1, &profile);
+        left = right = ends_from_outer_bars(&profile, rows);
+    }
     screen->corners = (struct corners){{
-        screen_map_point(&map, 0, ends.top),
-        screen_map_point(&map, 1, ends.top),
-        screen_map_point(&map, 1, ends.bottom),
-        screen_map_point(&map, 0, ends.bottom),
+        screen_map_point(&map, 0, left.top),
+        screen_map_point(&map, 1, right.top),
+        screen_map_point(&map, 1, right.bottom),
+        screen_map_point(&map, 0, left.bottom),
     }};
     screen->map = screen_map_through(&map.lens, &screen->corners);
 }

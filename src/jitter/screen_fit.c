@@ -1,6 +1,7 @@
 #include "jitter/screen_fit.h"
 
 #include <gsl/gsl_fit.h>
+#include <string.h>
 
 #include "dsp/image_sample.h"
 #include "dsp/stats.h"
@@ -15,15 +16,21 @@
 #define PROFILE_SIZE (2 * PROFILE_REACH + 1)
 #define RISE_REACH 2
 
+/* A narrow dim cell may lie between the bezel and a greater step. */
+#define LEAST_OUTER_RISE 0.3
+
 #define FIT_ROUNDS 8
+#define CHORD_STRIDE 3
+#define MEDIAN_TO_DEVIATION 1.4826
 #define TUKEY_REACH 4.685    /* Deviations at which a mark loses all weight. */
 #define LEAST_SCATTER_PX 0.2 /* In the photograph's light. */
 #define USUAL_BARREL 0.03    /* Holds the term near 0 where the sides do not tell. */
+#define MARKS_ALIKE 12       /* Neighbours err together: they lie on the same cell. */
 #define GREATEST_BARREL 0.15
 #define BARREL_PROBE 1e-3
 
 /* Of the screen's width. Sides that scatter more are not those of a flat screen. */
-#define MOST_SCATTER 0.004
+#define MOST_SCATTER 0.005
 
 /* Points on one side, in the file's pixels, and the straight line through them. */
 struct marks {
@@ -35,6 +42,17 @@ struct marks {
     double scatter_px;
     struct picture_line line; /* As a perfect lens would show it. */
 };
+
+static int outermost_peak(const double *rises, int greatest)
+{
+    for (int i = RISE_REACH + 1; i < greatest; i++) {
+        if (rises[i] >= LEAST_OUTER_RISE * rises[greatest] && rises[i] > rises[i - 1] &&
+            rises[i] >= rises[i + 1]) {
+            return i;
+        }
+    }
+    return greatest;
+}
 
 /* The depth inside the line at which the light rises fastest; NAN if it does not rise. */
 static double step_depth(const struct image *light, const struct sketch *sketch,
@@ -57,6 +75,7 @@ static double step_depth(const struct image *light, const struct sketch *sketch,
     if (peak == 0) {
         return NAN;
     }
+    peak = side_is_level(line->side) ? peak : outermost_peak(rises, peak);
     const double before = rises[peak] - rises[peak - 1];
     const double after = rises[peak] - rises[peak + 1];
     return (peak - PROFILE_REACH + (before - after) / (2 * (before + after))) * PROFILE_STEP_PX;
@@ -102,15 +121,49 @@ static void fit_line(struct marks *marks, const struct lens *lens)
     }
 }
 
-static void reweigh(struct marks *marks, double least_scatter_px)
+/* How far a mark is from the line through two others. */
+static double off_chord(const struct marks *marks, size_t first, size_t second, size_t index)
+{
+    const double start = side_along(marks->side, marks->at[first]);
+    const double share = (side_along(marks->side, marks->at[index]) - start) /
+                         (side_along(marks->side, marks->at[second]) - start);
+    const double *astray = marks->astray_px;
+    return astray[index] - astray[first] - share * (astray[second] - astray[first]);
+}
+
+static double median_size(const double *values, size_t count)
 {
     double sizes[MARKS_PER_SIDE];
-    for (size_t i = 0; i < marks->count; i++) {
-        sizes[i] = fabs(marks->astray_px[i]);
+    for (size_t i = 0; i < count; i++) {
+        sizes[i] = fabs(values[i]);
     }
-    const double median_to_deviation = 1.4826;
-    marks->scatter_px =
-        fmax(median_to_deviation * stats_median(sizes, marks->count), least_scatter_px);
+    return stats_median(sizes, count);
+}
+
+/* Where the marks lie on two steps, least squares run between them. This measures them instead from
+ * the chord that most are near, if that is better, and gives their median distance. */
+static double follow_majority(struct marks *marks)
+{
+    const struct marks before = *marks;
+    double least_px = median_size(marks->astray_px, marks->count);
+    const size_t apart = marks->count / 3;
+    for (size_t first = 0; first + apart < marks->count; first += CHORD_STRIDE) {
+        double astray_px[MARKS_PER_SIDE];
+        for (size_t i = 0; i < marks->count; i++) {
+            astray_px[i] = off_chord(&before, first, first + apart, i);
+        }
+        const double median_px = median_size(astray_px, marks->count);
+        if (median_px < least_px) {
+            least_px = median_px;
+            memcpy(marks->astray_px, astray_px, marks->count * sizeof *astray_px);
+        }
+    }
+    return least_px;
+}
+
+static void reweigh(struct marks *marks, double least_scatter_px)
+{
+    marks->scatter_px = fmax(MEDIAN_TO_DEVIATION * follow_majority(marks), least_scatter_px);
     for (size_t i = 0; i < marks->count; i++) {
         const double share = marks->astray_px[i] / (TUKEY_REACH * marks->scatter_px);
         marks->weights[i] = pow(fmax(1 - share * share, 0) / marks->scatter_px, 2);
@@ -122,7 +175,7 @@ static void improve_lens(const struct marks sides[SIDE_COUNT], struct lens *lens
 {
     struct lens probe = *lens;
     probe.barrel += BARREL_PROBE;
-    double curvature = 1 / (USUAL_BARREL * USUAL_BARREL);
+    double curvature = MARKS_ALIKE / (USUAL_BARREL * USUAL_BARREL);
     double gradient = lens->barrel * curvature;
     for (const struct marks *marks = sides; marks < sides + SIDE_COUNT; marks++) {
         struct marks probed = *marks;

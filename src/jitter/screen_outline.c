@@ -22,17 +22,25 @@
 #define BLACK_COST 0.3
 #define SPILT_COST 2.0
 
-/* The stretch past a corner in which a side must not go on: in rows above and below, which clears
+/* The stretches past a corner in which a side must not go on: in rows above and below, which clears
  * a black bar, and in screen widths to the left and right. */
 #define PAST_FROM_ROWS 0.25
 #define PAST_TO_ROWS 0.85
-#define PAST_FROM_WIDTHS 0.01
-#define PAST_TO_WIDTHS 0.12
-#define GOES_ON_ALONE 0.85 /* The share of that stretch for one line, */
+#define PAST_NEAR_WIDTHS 0.03
+#define PAST_FAR_WIDTHS 0.12
+#define GOES_ON_ALONE 0.85 /* The share of a stretch for one line, */
 #define GOES_ON_PAIRED 0.3 /* and for both, which frames dropped in turn may break up. */
+
+#define BLUR_PX 3.0   /* Steps reach this far past a corner. */
+#define CORNER_PX 8.0 /* The least stretch that tells anything. */
 
 /* Beside a rejected outline of more than twice its area, an outline is some other bright thing. */
 #define LEAST_AREA_SHARE 0.5
+
+/* An outline has more rows than another if it is higher by this many, and if its two upright sides
+ * are together lit for this share of what it adds. */
+#define MORE_ROWS 0.5
+#define MORE_ROWS_LIT 0.4
 
 #define SHORTLIST 64
 #define NEAR_SHARE 0.06 /* Of a side's length. */
@@ -96,36 +104,67 @@ static double score_of(const struct outline *outline, const struct screen_patter
     return score;
 }
 
-/* The share of the stretch past one end of a side, as far as the picture goes, that has its step.
- */
-static double seen_past(const struct contest *contest, const struct outline *outline,
-                        enum side side, bool at_end)
+/* The share that is lit, of a stretch measured outward from one end of a side. Only what lies in
+ * the picture counts. */
+static double lit_past(const struct contest *contest, const struct outline *outline, enum side side,
+                       bool at_end, double from_px, double to_px)
 {
-    const bool is_level = side_is_level(side);
-    const double unit_px = outline_length(outline, side) / (is_level ? 1 : contest->pattern->rows);
+    const struct image *levels = &contest->sketch->levels;
     const double corner = at_end ? outline_end(outline, side) : outline_start(outline, side);
-    const double room_px =
-        !at_end
-            ? corner
-            : (is_level ? contest->sketch->levels.width : contest->sketch->levels.height) - corner;
-    const double from_px = unit_px * (is_level ? PAST_FROM_WIDTHS : PAST_FROM_ROWS);
-    const double to_px = fmin(unit_px * (is_level ? PAST_TO_WIDTHS : PAST_TO_ROWS), room_px);
+    const double size_px = side_is_level(side) ? levels->width : levels->height;
+    to_px = fmin(to_px, at_end ? size_px - corner : corner);
     if (to_px - from_px < STATION_PX) {
         return 0;
     }
     const int outward = at_end ? 1 : -1;
-    return picture_line_length(outline->lines[side]->seen, corner + outward * from_px,
+    return picture_line_length(outline->lines[side]->lit, corner + outward * from_px,
                                corner + outward * to_px) /
            (to_px - from_px);
+}
+
+/* For a side and the one opposite, at either end. */
+static bool pair_goes_on(const struct contest *contest, const struct outline *outline,
+                         enum side side, double from_px, double to_px)
+{
+    for (int at_end = 0; at_end < 2; at_end++) {
+        const double one = lit_past(contest, outline, side, at_end, from_px, to_px);
+        const double other = lit_past(contest, outline, side + 2, at_end, from_px, to_px);
+        if (fmax(one, other) >= GOES_ON_ALONE || fmin(one, other) >= GOES_ON_PAIRED) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Then the outline holds only a part of the screen. */
 static bool sides_go_on(const struct contest *contest, const struct outline *outline)
 {
-    for (int i = 0; i < SIDE_COUNT; i++) {
-        const double one = seen_past(contest, outline, i / 2, i % 2);
-        const double other = seen_past(contest, outline, i / 2 + 2, i % 2);
-        if (fmax(one, other) >= GOES_ON_ALONE || fmin(one, other) >= GOES_ON_PAIRED) {
+    const double width_px = outline_length(outline, SIDE_TOP);
+    const double row_px = outline_length(outline, SIDE_LEFT) / contest->pattern->rows;
+    return pair_goes_on(contest, outline, SIDE_RIGHT, fmax(PAST_FROM_ROWS * row_px, BLUR_PX),
+                        fmax(PAST_TO_ROWS * row_px, BLUR_PX + CORNER_PX)) ||
+           pair_goes_on(contest, outline, SIDE_TOP, BLUR_PX,
+                        fmax(PAST_NEAR_WIDTHS * width_px, BLUR_PX + CORNER_PX)) ||
+           pair_goes_on(contest, outline, SIDE_TOP, BLUR_PX, PAST_FAR_WIDTHS * width_px);
+}
+
+static bool reaches_corner(const struct outline *outline, enum side side, bool at_end)
+{
+    const double corner = at_end ? outline_end(outline, side) : outline_start(outline, side);
+    const int inward = at_end ? -1 : 1;
+    return picture_line_length(outline->lines[side]->seen, corner + inward * STATION_PX,
+                               corner + inward * CORNER_PX) > 0;
+}
+
+/* Whether a side is seen up to both its corners while its neighbours stop short of them. A black
+ * cell hides both sides of a corner, so this one is the edge of something further out. */
+static bool has_detached_side(const struct outline *outline)
+{
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        const bool is_last = side == SIDE_RIGHT || side == SIDE_BOTTOM;
+        if (reaches_corner(outline, side, false) && reaches_corner(outline, side, true) &&
+            !reaches_corner(outline, (side + SIDE_COUNT - 1) % SIDE_COUNT, is_last) &&
+            !reaches_corner(outline, (side + 1) % SIDE_COUNT, is_last)) {
             return true;
         }
     }
@@ -142,7 +181,8 @@ static void enter(struct contest *contest, const struct outline *outline)
     while (place > 0 && contest->shortlist[place - 1].score < candidate.score) {
         place--;
     }
-    if (candidate.score <= 0 || place == SHORTLIST || sides_go_on(contest, outline)) {
+    if (candidate.score <= 0 || place == SHORTLIST || sides_go_on(contest, outline) ||
+        has_detached_side(outline)) {
         return;
     }
     contest->count += contest->count < SHORTLIST;
@@ -193,6 +233,42 @@ static double area_of(const struct outline *outline)
     return (point_turn(at[0], at[1], at[2]) + point_turn(at[0], at[2], at[3])) / 2;
 }
 
+/* Black cells at the end of an outer row can make the rest of the screen score better. */
+static bool has_more_rows(const struct outline *outline, const struct outline *than, unsigned rows)
+{
+    double added_px = 0;
+    double lit_px = 0;
+    for (enum side side = SIDE_RIGHT; side < SIDE_COUNT; side += 2) {
+        const struct picture_line *line = outline->lines[side];
+        if (line != than->lines[side]) {
+            return false;
+        }
+        added_px += (outline_length(outline, side) - outline_length(than, side)) / 2;
+        lit_px +=
+            picture_line_length(line->lit, outline_start(outline, side),
+                                outline_end(outline, side)) -
+            picture_line_length(line->lit, outline_start(than, side), outline_end(than, side));
+    }
+    return added_px >= MORE_ROWS * outline_length(than, SIDE_LEFT) / rows &&
+           lit_px >= MORE_ROWS_LIT * added_px;
+}
+
+static const struct outline *winner_of(const struct contest *contest)
+{
+    const struct outline *winner = NULL;
+    for (size_t i = 0; i < contest->count; i++) {
+        const struct outline *outline = &contest->shortlist[i].outline;
+        const bool is_better =
+            winner ? has_more_rows(outline, winner, contest->pattern->rows)
+                   : area_of(outline) >= LEAST_AREA_SHARE * area_of(&contest->leader.outline);
+        if (is_better &&
+            !outline_holds_bezel(&contest->sketch->levels, outline, contest->pattern)) {
+            winner = outline;
+        }
+    }
+    return winner;
+}
+
 bool outline_find(const struct sketch *sketch, const struct screen_pattern *pattern,
                   struct outline *outline)
 {
@@ -204,14 +280,11 @@ bool outline_find(const struct sketch *sketch, const struct screen_pattern *patt
             enter_all_between(&contest, &lefts->items[left], &rights->items[right]);
         }
     }
-    for (size_t i = 0; i < contest.count; i++) {
-        *outline = contest.shortlist[i].outline;
-        if (area_of(outline) >= LEAST_AREA_SHARE * area_of(&contest.leader.outline) &&
-            !outline_holds_bezel(&sketch->levels, outline, pattern)) {
-            return true;
-        }
+    const struct outline *winner = winner_of(&contest);
+    if (winner) {
+        *outline = *winner;
     }
-    return false;
+    return winner != NULL;
 }
 
 static bool passes_near(const struct picture_line *line, struct point at, double reach_px)

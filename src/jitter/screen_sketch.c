@@ -12,6 +12,12 @@
 #define FLOOR_SHARE 0.025
 #define LEAST_FLOOR 1e-4
 
+/* The floor is raised until noise, over this distance, is this share of the light in most places.
+ */
+#define NOISE_REACH_PX 1.5
+#define NOISE_SHARE 0.16
+#define QUIET_QUANTILE 0.8
+
 struct sketching {
     const struct image *light;
     struct sketch *sketch;
@@ -19,18 +25,35 @@ struct sketching {
     bool is_done[SIDE_COUNT];
 };
 
+/* A difference of differences, to which level and upright edges add nothing. */
+static double noise_at(const struct image *light, struct point at)
+{
+    double sum = 0;
+    for (int right = -1; right <= 1; right += 2) {
+        for (int below = -1; below <= 1; below += 2) {
+            const struct point corner = {at.x + right * NOISE_REACH_PX,
+                                         at.y + below * NOISE_REACH_PX};
+            sum += (double)(right * below) * image_sample(light, corner);
+        }
+    }
+    return fabs(sum);
+}
+
 static float floor_for(const struct image *light)
 {
     double values[SURVEY_SIDE * SURVEY_SIDE];
+    double needs[SURVEY_SIDE * SURVEY_SIDE];
     size_t count = 0;
-    for (int row = 0; row < SURVEY_SIDE; row++) {
-        for (int column = 0; column < SURVEY_SIDE; column++) {
-            values[count++] =
-                image_sample(light, (struct point){(column + 0.5) * light->width / SURVEY_SIDE,
-                                                   (row + 0.5) * light->height / SURVEY_SIDE});
+    for (unsigned row = 0; row < SURVEY_SIDE; row++) {
+        for (unsigned column = 0; column < SURVEY_SIDE; column++, count++) {
+            const struct point at = {floor((column + 0.5) * light->width / SURVEY_SIDE),
+                                     floor((row + 0.5) * light->height / SURVEY_SIDE)};
+            values[count] = image_sample(light, at);
+            needs[count] = noise_at(light, at) / NOISE_SHARE - values[count];
         }
     }
-    return (float)fmax(FLOOR_SHARE * stats_quantile(values, count, BRIGHT_QUANTILE), LEAST_FLOOR);
+    const double usual = FLOOR_SHARE * stats_quantile(values, count, BRIGHT_QUANTILE);
+    return (float)fmax(fmax(usual, stats_quantile(needs, count, QUIET_QUANTILE)), LEAST_FLOOR);
 }
 
 static void reduce_row(void *context, size_t row)
@@ -49,7 +72,16 @@ static void reduce_row(void *context, size_t row)
     }
     const float weight = 1.0F / (float)(factor * factor);
     for (unsigned x = 0; x < width; x++) {
-        levels[x] = logf((levels[x] > 0 ? levels[x] * weight : 0) + job->floor);
+        levels[x] = levels[x] > 0 ? levels[x] * weight : 0;
+    }
+}
+
+static void take_logarithms(void *context, size_t row)
+{
+    const struct sketching *job = context;
+    float *levels = image_row(&job->sketch->levels, (unsigned)row);
+    for (unsigned x = 0; x < job->sketch->levels.width; x++) {
+        levels[x] = logf(levels[x] + job->floor);
     }
 }
 
@@ -72,9 +104,11 @@ bool sketch_make(const struct image *light, struct sketch *sketch, struct error 
     if (light->width < factor || light->height < factor) {
         return true; /* A sliver has no lines. */
     }
-    struct sketching job = {.light = light, .sketch = sketch, .floor = floor_for(light)};
+    struct sketching job = {.light = light, .sketch = sketch};
     if (image_create(&sketch->levels, light->width / factor, light->height / factor, error)) {
         parallel_for(sketch->levels.height, reduce_row, &job);
+        job.floor = floor_for(&sketch->levels);
+        parallel_for(sketch->levels.height, take_logarithms, &job);
         parallel_for(SIDE_COUNT, find_side, &job);
     }
     for (int side = 0; side < SIDE_COUNT; side++) {

@@ -60,17 +60,20 @@ static void send_progress(void *context, const char *stage, double fraction)
     send_message((struct message){MESSAGE_PROGRESS, (float)fraction, 0}, NULL);
 }
 
-/* The limit comes on top of what is mapped already, which under a sanitizer is terabytes. */
+/* The limit comes on top of the data mapped already, which under a sanitizer is terabytes. */
 static void limit_memory(size_t bytes)
 {
-    char pages[64];
-    FILE *status = fopen("/proc/self/statm", "re");
+    static const char FIELD[] = "VmData:";
+    FILE *status = fopen("/proc/self/status", "re");
     if (!status) {
         return;
     }
-    if (fgets(pages, sizeof pages, status)) {
-        const rlim_t limit = strtoull(pages, NULL, 10) * (rlim_t)getpagesize() + bytes;
-        setrlimit(RLIMIT_DATA, &(struct rlimit){limit, limit});
+    char line[256];
+    while (fgets(line, sizeof line, status)) {
+        if (strncmp(line, FIELD, sizeof FIELD - 1) == 0) {
+            const rlim_t limit = strtoull(line + sizeof FIELD - 1, NULL, 10) * 1024 + bytes;
+            setrlimit(RLIMIT_DATA, &(struct rlimit){limit, limit});
+        }
     }
     fclose(status);
 }

@@ -6,14 +6,27 @@
 
 #define WIDTH 72
 #define HEIGHT 52
+#define EXPOSURE_S 0.5
 #define TILE 32
 #define BLACK 512
 #define WHITE 16000
+
+static void record_exposure(TIFF *tiff)
+{
+    uint64_t offset = 0;
+    TIFFCreateEXIFDirectory(tiff);
+    TIFFSetField(tiff, EXIFTAG_EXPOSURETIME, EXPOSURE_S);
+    require(TIFFWriteCustomDirectory(tiff, &offset));
+    TIFFFreeDirectory(tiff);
+    TIFFCreateDirectory(tiff);
+    TIFFSetField(tiff, TIFFTAG_EXIFIFD, offset);
+}
 
 static TIFF *start_tiff(struct path path, const char *mode, int bits, int samples, int photometric)
 {
     TIFF *tiff = TIFFOpen(path.string, mode);
     require(tiff);
+    record_exposure(tiff);
     TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, WIDTH);
     TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, HEIGHT);
     TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, bits);
@@ -64,6 +77,7 @@ static void assert_is_ramp(struct photo photo)
 {
     static const double WEIGHTS[] = {0.2126, 0.7152, 0.0722};
     assert_int_equal(image_pixel_count(&photo.light), WIDTH * HEIGHT);
+    assert_near(photo.exposure_s, EXPOSURE_S, 0);
     for (unsigned i = 0; i < WIDTH * HEIGHT; i++) {
         double light = 0;
         for (unsigned colour = 0; colour < 3; colour++) {
@@ -142,7 +156,7 @@ TEST(raw_is_linear_above_black_and_white_balanced)
 {
     struct photo photo = read_photo(write_dng(1, WHITE));
     assert_true(photo.is_linear);
-    assert_true(isnan(photo.exposure_s));
+    assert_near(photo.exposure_s, EXPOSURE_S, 0);
     assert_int_equal(photo.width, WIDTH);
     for (unsigned x = 0; x < WIDTH / 2; x++) {
         assert_near(photo.clipped.pixels[x], x >= 30, 0);

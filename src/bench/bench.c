@@ -54,8 +54,7 @@ struct bench *bench_start(struct store *store, const struct bench_options *optio
     }
     *bench = (struct bench){.store = store,
                             .options = *options,
-                            .crew = CREW_INITIALIZER,
-                            .announcing = PTHREAD_MUTEX_INITIALIZER};
+                            .crew = CREW_INITIALIZER};
     if (!store_recover_jobs(store, error) || !start_threads(bench, error)) {
         bench_stop(bench);
         return NULL;

@@ -4,14 +4,9 @@
 #include <stdint.h>
 
 #include "base/path.h"
+#include "bench/listener.h"
 #include "bench/logger.h"
 #include "store/store.h"
-
-struct listener {
-    /* Called from any thread. `json` is one line. */
-    void (*hear)(void *context, const char *event, const char *json);
-    void *context;
-};
 
 struct pace {
     int64_t poll_ms;   /* Between looks at the folders, and at an empty queue. */

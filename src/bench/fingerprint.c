@@ -1,8 +1,10 @@
 #include "bench/fingerprint.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/array.h"
 #include "base/path.h"
@@ -11,6 +13,10 @@
 /* 64-bit FNV-1a. Fingerprints are stored, so another hash would analyse every folder again. */
 #define FNV_OFFSET_BASIS UINT64_C(0xCBF29CE484222325)
 #define FNV_PRIME UINT64_C(0x100000001B3)
+
+/* Noise makes two photographs differ nearly everywhere, so samples tell them apart. */
+#define PIECE_COUNT 256
+#define PIECE_SIZE 4096
 
 static uint64_t hash_byte(uint64_t hash, uint8_t byte)
 {
@@ -72,5 +78,36 @@ uint64_t folder_fingerprint(const char *folder)
         hash = hash_string(hash, error.message);
     }
     layout_free(&layout);
+    return hash;
+}
+
+static uint64_t hash_pieces(int file, off_t size)
+{
+    uint64_t hash = hash_number(FNV_OFFSET_BASIS, (uint64_t)size);
+    const off_t stride = size / PIECE_COUNT > PIECE_SIZE ? size / PIECE_COUNT : PIECE_SIZE;
+    for (off_t at = 0; at < size; at += stride) {
+        uint8_t piece[PIECE_SIZE];
+        const ssize_t count = pread(file, piece, sizeof piece, at);
+        for (ssize_t i = 0; i < count; i++) {
+            hash = hash_byte(hash, piece[i]);
+        }
+    }
+    return hash;
+}
+
+uint64_t photograph_fingerprint(const char *folder, const char *file)
+{
+    struct path path;
+    struct error error;
+    /* Opening a pipe of that name would otherwise wait for a writer. */
+    const int opened = path_join(&path, folder, file, &error)
+                           ? open(path.string, O_RDONLY | O_NONBLOCK | O_CLOEXEC)
+                           : -1;
+    if (opened < 0) {
+        return FNV_OFFSET_BASIS;
+    }
+    struct stat status;
+    const uint64_t hash = hash_pieces(opened, fstat(opened, &status) == 0 ? status.st_size : 0);
+    close(opened);
     return hash;
 }

@@ -1,9 +1,13 @@
-/* A number that changes when a capture folder does, had without reading any file. */
+/* Numbers that change when a capture folder or a file does. */
 #pragma once
 
 #include <stdint.h>
 
 /* Covers the name of every file that an analysis would see, and the size and times of those that
  * lie where captures do. A log that grows beside the captures thus does not count. A folder that
- * cannot be listed has a fingerprint too. Thread-safe. */
+ * cannot be listed has a fingerprint too. It reads no file. Thread-safe. */
 uint64_t folder_fingerprint(const char *folder);
+
+/* Covers the size of FOLDER/FILE and up to 1 MiB spread over it, but not its times: a copy of a
+ * photograph is the same photograph. One that cannot be read has a fingerprint too. Thread-safe. */
+uint64_t photograph_fingerprint(const char *folder, const char *file);

@@ -3,21 +3,10 @@
 #include <stdlib.h>
 
 #include "report/json.h"
-#include "store/sessions.h"
 
 void announce_session(struct bench *bench, int64_t id)
 {
-    const struct listener *listener = &bench->options.listener;
-    struct text row = {0};
-    struct error error;
-    pthread_mutex_lock(&bench->announcing);
-    if (store_session_row(bench->store, id, &row, &error)) {
-        listener->hear(listener->context, "session", text_string(&row));
-    } else {
-        listener->hear(listener->context, "resync", "{}");
-    }
-    pthread_mutex_unlock(&bench->announcing);
-    text_free(&row);
+    listener_tell_session(&bench->options.listener, bench->store, id);
 }
 
 void announce_progress(struct bench *bench, int64_t id, const char *stage, double fraction)

@@ -9,7 +9,6 @@ struct bench {
     struct bench_options options;
     struct path demo_folder; /* Empty without the demo. */
     struct crew crew;
-    pthread_mutex_t announcing; /* Keeps an older row from being heard after a newer one. */
 };
 
 /* Tells the listener what the session's row is now. */

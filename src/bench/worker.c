@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "bench/fingerprint.h"
+#include "bench/photographs.h"
 #include "bench/shared.h"
 #include "report/json.h"
 #include "report/session_report.h"
@@ -58,13 +59,16 @@ static bool serialise_evidence(json_t *evidence, struct stored_result *result)
     return true;
 }
 
-static bool serialise(const struct session *session, struct stored_result *result)
+static bool serialise(const char *folder, const struct session *session,
+                      struct stored_result *result)
 {
-    result->json = json_finish(session_to_json(session), false);
+    json_t *json = session_to_json(session);
     json_t *evidence = session_evidence(session);
-    const bool is_whole = result->json && evidence && serialise_evidence(evidence, result);
+    const bool is_whole = json && evidence && serialise_evidence(evidence, result) &&
+                          photographs_list(folder, json, evidence, result);
     json_decref(evidence);
-    return is_whole;
+    result->json = json_finish(json, false);
+    return is_whole && result->json;
 }
 
 static void free_result(struct stored_result *result)
@@ -74,20 +78,38 @@ static void free_result(struct stored_result *result)
         free(result->evidence[i].json);
     }
     free(result->evidence);
+    for (size_t i = 0; i < result->photograph_count; i++) {
+        free(result->photographs[i].file);
+    }
+    free(result->photographs);
     free(result->json);
+}
+
+static void analyse_with(struct task *task, const struct corner_choices *choices,
+                         struct outcome *outcome)
+{
+    const char *folder = task->job.folder.string;
+    const struct progress progress = {report_progress, task, &task->bench->crew.dismissed};
+    const struct session_options options = {.revision = CTS_DEFAULT,
+                                            .progress = &progress,
+                                            .corners = choices->items,
+                                            .corner_count = choices->count};
+    struct session session;
+    if (session_analyze(folder, &options, &session, &outcome->error)) {
+        outcome->verdict = session.verdict;
+        outcome->is_analysed =
+            serialise(folder, &session, &outcome->result) || FAIL_MEMORY(&outcome->error);
+        session_free(&session);
+    }
 }
 
 static void analyse(struct task *task, struct outcome *outcome)
 {
-    const struct progress progress = {report_progress, task, &task->bench->crew.dismissed};
-    const struct session_options options = {.revision = CTS_DEFAULT, .progress = &progress};
-    struct session session;
-    if (session_analyze(task->job.folder.string, &options, &session, &outcome->error)) {
-        outcome->verdict = session.verdict;
-        outcome->is_analysed =
-            serialise(&session, &outcome->result) || FAIL_MEMORY(&outcome->error);
-        session_free(&session);
+    struct corner_choices choices;
+    if (corner_choices_load(task->bench->store, &task->job, &choices, &outcome->error)) {
+        analyse_with(task, &choices, outcome);
     }
+    corner_choices_free(&choices);
 }
 
 static bool record(const struct task *task, const struct outcome *outcome, struct error *error)

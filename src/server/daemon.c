@@ -46,11 +46,12 @@ static bool start_parts(struct daemon *daemon, struct error *error)
     struct service *service = &daemon->service;
     service->store = store_open(daemon->bench_options.data_folder.string, error);
     service->events = service->store ? events_create(error) : NULL;
+    service->listener = (struct listener){publish, service->events};
     daemon->http = service->events ? http_start(&daemon->address, service, error) : NULL;
     if (!daemon->http) {
         return false;
     }
-    daemon->bench_options.listener = (struct listener){publish, service->events};
+    daemon->bench_options.listener = service->listener;
     daemon->bench = bench_start(service->store, &daemon->bench_options, error);
     return daemon->bench != NULL;
 }

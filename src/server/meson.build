@@ -1,6 +1,8 @@
 sources += files(
   'address.c',
   'backlog.c',
+  'body.c',
+  'corner_routes.c',
   'daemon.c',
   'events.c',
   'http.c',

@@ -6,16 +6,11 @@
 #include "server/address.h"
 
 #define ID_PLACE "{id}"
-#define KEY_PLACE "{key}"
 #define MAX_ID_DIGITS 18 /* Any such number fits in 63 bits. */
 
 static bool match_path(const char *pattern, const char *path, struct request *request)
 {
     while (*pattern) {
-        if (strcmp(pattern, KEY_PLACE) == 0) {
-            request->key = path;
-            return *path != '\0';
-        }
         if (strncmp(pattern, ID_PLACE, strlen(ID_PLACE)) == 0) {
             const size_t digits = strspn(path, "0123456789");
             if (digits == 0 || digits > MAX_ID_DIGITS) {
@@ -24,6 +19,9 @@ static bool match_path(const char *pattern, const char *path, struct request *re
             request->id = strtoll(path, NULL, 10);
             pattern += strlen(ID_PLACE);
             path += digits;
+        } else if (*pattern == '{') {
+            request->key = path;
+            return *path != '\0';
         } else if (*pattern++ != *path++) {
             return false;
         }
@@ -52,8 +50,22 @@ static struct reply refuse_method(const char *path, const char *allowed)
     return reply;
 }
 
+static struct reply handle(struct request *request, const struct body *body)
+{
+    struct reply reply = {0};
+    if (request->route->takes_json) {
+        request->json = body_parse(body, request->connection, &reply);
+        if (!request->json) {
+            return reply;
+        }
+    }
+    reply = request->route->handle(request);
+    json_decref(request->json);
+    return reply;
+}
+
 static struct reply dispatch(const struct service *service, struct MHD_Connection *connection,
-                             const char *method, const char *path)
+                             const char *method, const char *path, const struct body *body)
 {
     char allowed[64] = "";
     for (const struct route *route = ROUTES; route->method; route++) {
@@ -62,7 +74,7 @@ static struct reply dispatch(const struct service *service, struct MHD_Connectio
             continue;
         }
         if (takes_method(route, method)) {
-            return route->handle(&request);
+            return handle(&request, body);
         }
         const size_t length = strlen(allowed);
         text_format(allowed + length, sizeof allowed - length, "%s%s", length ? ", " : "",
@@ -77,7 +89,7 @@ static struct reply dispatch(const struct service *service, struct MHD_Connectio
 /* A page of another site can reach loopback under a name of its own, which Host gives away, or
  * under ours, which Origin does. */
 struct reply router_answer(const struct service *service, struct MHD_Connection *connection,
-                           const char *method, const char *path)
+                           const char *method, const char *path, const struct body *body)
 {
     const char *host =
         MHD_lookup_connection_value(connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_HOST);
@@ -90,5 +102,5 @@ struct reply router_answer(const struct service *service, struct MHD_Connection 
     if (origin && !address_is_own_origin(origin, host)) {
         return reply_error(MHD_HTTP_FORBIDDEN, "the daemon does not answer other sites' pages");
     }
-    return dispatch(service, connection, method, path);
+    return dispatch(service, connection, method, path, body);
 }

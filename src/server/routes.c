@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "report/json.h"
+#include "server/corner_routes.h"
 #include "server/embedded.h"
 #include "store/sessions.h"
 
@@ -87,15 +88,18 @@ static struct reply get_evidence(const struct request *request)
 }
 
 const struct route ROUTES[] = {
-    {"GET", "/", get_file, "index.html", "text/html; charset=utf-8"},
-    {"GET", "/app.js", get_file, "app.js", "text/javascript; charset=utf-8"},
-    {"GET", "/app.css", get_file, "app.css", "text/css; charset=utf-8"},
-    {"GET", "/favicon.svg", get_file, "favicon.svg", "image/svg+xml"},
-    {"GET", "/api/v1/openapi.json", get_file, "openapi.json", JSON_MEDIA_TYPE},
+    {"GET", "/", get_file, .file = "index.html", .media_type = "text/html; charset=utf-8"},
+    {"GET", "/app.js", get_file, .file = "app.js", .media_type = "text/javascript; charset=utf-8"},
+    {"GET", "/app.css", get_file, .file = "app.css", .media_type = "text/css; charset=utf-8"},
+    {"GET", "/favicon.svg", get_file, .file = "favicon.svg", .media_type = "image/svg+xml"},
+    {"GET", "/api/v1/openapi.json", get_file, .file = "openapi.json",
+     .media_type = JSON_MEDIA_TYPE},
     {"GET", "/api/v1/health", .handle = get_health},
     {"GET", "/api/v1/events", .handle = get_events},
     {"GET", "/api/v1/sessions", .handle = get_sessions},
     {"GET", "/api/v1/sessions/{id}", .handle = get_session},
     {"GET", "/api/v1/sessions/{id}/evidence/{key}", .handle = get_evidence},
+    {"PUT", "/api/v1/sessions/{id}/corners/{file}", .handle = put_corners, .takes_json = true},
+    {"DELETE", "/api/v1/sessions/{id}/corners/{file}", .handle = delete_corners},
     {0},
 };

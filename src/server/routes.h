@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+#include "bench/listener.h"
+#include "server/body.h"
 #include "server/events.h"
 #include "server/reply.h"
 #include "store/store.h"
@@ -11,6 +13,7 @@
 struct service {
     struct store *store;
     struct events *events;
+    struct listener listener; /* Publishes to `events`. */
     const char *watched_folder; /* May be NULL. */
 };
 
@@ -19,7 +22,8 @@ struct request {
     struct MHD_Connection *connection;
     const struct route *route;
     int64_t id;      /* What stood for {id}: a whole number. */
-    const char *key; /* What stood for {key}: the rest of the path, slashes and all. */
+    const char *key; /* What stood for any other {name}: the rest of the path, slashes and all. */
+    json_t *json; /* The body, if the route takes one. */
 };
 
 struct route {
@@ -28,6 +32,7 @@ struct route {
     struct reply (*handle)(const struct request *request);
     const char *file; /* For a route that serves an embedded file: its name and type. */
     const char *media_type;
+    bool takes_json;
 };
 
 extern const struct route ROUTES[];

@@ -53,7 +53,7 @@ static void read_job(void *context, sqlite3_stmt *row)
 static bool set_running(sqlite3 *database, const struct job *job, bool running, struct error *error)
 {
     return database_run(database,
-                        SQL("UPDATE jobs SET running = ?2 WHERE session_id = ?1",
+                        SQL("UPDATE jobs SET running = ?2, overtaken = 0 WHERE session_id = ?1",
                             SQL_INTEGER(job->session_id), SQL_INTEGER(running)),
                         error);
 }
@@ -79,11 +79,11 @@ bool store_claim_job(struct store *store, int64_t now_ms, struct job *job, struc
     return store_end(store, succeeded, error);
 }
 
-/* Removes the job if its folder is still the one that was claimed, and otherwise queues it. */
+/* Removes the job if its folder and corners are as they were claimed, and otherwise queues it. */
 static bool retire(sqlite3 *database, const struct job *job, bool *is_current, struct error *error)
 {
     if (!database_run(database,
-                      SQL("DELETE FROM jobs WHERE session_id = ?1"
+                      SQL("DELETE FROM jobs WHERE session_id = ?1 AND NOT overtaken"
                           " AND ?2 = (SELECT fingerprint FROM sessions WHERE id = ?1)",
                           SQL_INTEGER(job->session_id), SQL_INTEGER(job->fingerprint)),
                       error)) {
@@ -114,6 +114,24 @@ static bool replace_result(sqlite3 *database, int64_t id, const struct stored_re
     return succeeded;
 }
 
+static bool replace_photographs(sqlite3 *database, int64_t id, const struct stored_result *result,
+                                struct error *error)
+{
+    bool succeeded = database_run(
+        database, SQL("DELETE FROM photographs WHERE session_id = ?1", SQL_INTEGER(id)), error);
+    for (size_t i = 0; succeeded && i < result->photograph_count; i++) {
+        const struct stored_photograph *photo = &result->photographs[i];
+        succeeded = database_run(
+            database,
+            SQL("REPLACE INTO photographs (session_id, file, fingerprint, width, height)"
+                " VALUES (?1, ?2, ?3, ?4, ?5)",
+                SQL_INTEGER(id), SQL_TEXT(photo->file), SQL_INTEGER(photo->fingerprint),
+                SQL_INTEGER(photo->width), SQL_INTEGER(photo->height)),
+            error);
+    }
+    return succeeded;
+}
+
 static bool summarise(sqlite3 *database, int64_t id, const char *json, struct error *error)
 {
     return database_run(
@@ -137,6 +155,7 @@ bool store_finish_job(struct store *store, const struct job *job,
     const bool succeeded =
         store_begin(store, error) && retire(database, job, &is_current, error) &&
         (!is_current || (replace_result(database, job->session_id, result, error) &&
+                         replace_photographs(database, job->session_id, result, error) &&
                          summarise(database, job->session_id, result->json, error)));
     return store_end(store, succeeded, error);
 }

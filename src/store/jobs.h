@@ -24,10 +24,18 @@ struct stored_evidence {
     char *json;
 };
 
+struct stored_photograph {
+    char *file; /* From the session's folder. */
+    uint64_t fingerprint;
+    unsigned width, height;
+};
+
 struct stored_result {
     char *json; /* The session, as `analyze` gives it. */
     struct stored_evidence *evidence;
     size_t evidence_count;
+    struct stored_photograph *photographs;
+    size_t photograph_count;
 };
 
 /* Call once, before any claim. Jobs that were running when the last daemon died are queued again,
@@ -41,7 +49,7 @@ bool store_release_jobs(struct store *store, struct error *error);
  * alone, so that a job that takes the daemon down does not take others with it again. */
 bool store_claim_job(struct store *store, int64_t now_ms, struct job *job, struct error *error);
 
-/* Replaces the session's result and all its evidence. */
+/* Replaces the session's result, with all its evidence and photographs. */
 bool store_finish_job(struct store *store, const struct job *job,
                       const struct stored_result *result, struct error *error);
 

@@ -1,4 +1,5 @@
 sources += files(
+  'chosen_corners.c',
   'database.c',
   'folders.c',
   'jobs.c',

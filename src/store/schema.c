@@ -34,10 +34,25 @@ static const char *const MIGRATIONS[] = {
     "  key TEXT NOT NULL,"
     "  json TEXT NOT NULL,"
     "  PRIMARY KEY (session_id, key));"
+    /* Those of the last result. */
+    "CREATE TABLE photographs ("
+    "  session_id INTEGER NOT NULL REFERENCES sessions ON DELETE CASCADE,"
+    "  file TEXT NOT NULL,"
+    "  fingerprint INTEGER NOT NULL,"
+    "  width INTEGER NOT NULL,"
+    "  height INTEGER NOT NULL,"
+    "  PRIMARY KEY (session_id, file));"
+    "CREATE TABLE chosen_corners ("
+    "  session_id INTEGER NOT NULL REFERENCES sessions ON DELETE CASCADE,"
+    "  file TEXT NOT NULL,"
+    "  fingerprint INTEGER NOT NULL," /* Of the photograph that they were chosen on. */
+    "  json TEXT NOT NULL,"
+    "  PRIMARY KEY (session_id, file));"
     "CREATE TABLE jobs ("
     "  id INTEGER PRIMARY KEY,"
     "  session_id INTEGER NOT NULL UNIQUE REFERENCES sessions ON DELETE CASCADE,"
     "  running INTEGER NOT NULL DEFAULT 0,"
+    "  overtaken INTEGER NOT NULL DEFAULT 0," /* Corners have changed since it was claimed. */
     "  interruptions INTEGER NOT NULL DEFAULT 0,"
     "  due_ms INTEGER NOT NULL);"
     "CREATE INDEX jobs_in_turn ON jobs (running, interruptions, id);",

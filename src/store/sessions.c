@@ -17,10 +17,17 @@
     " 'programs', json(programs), 'path', path, 'updated_at', updated_at, 'error', error,"         \
     " 'folder_present', " BOOLEAN("folder_present") ")" WITH_JOBS
 
+#define CHOSEN_CORNERS                                                                             \
+    "(SELECT json_group_array(json_object('file', file, 'corners', json(chosen.json),"             \
+    "  'applies', " BOOLEAN("chosen.fingerprint IS photographs.fingerprint") "))"                  \
+    " FROM chosen_corners AS chosen LEFT JOIN photographs USING (session_id, file)"                \
+    " WHERE chosen.session_id = ?1)"
+
 #define SELECT_SESSION                                                                             \
     "SELECT json_set(coalesce(results.json, json_object('name', name)), '$.id', sessions.id,"      \
     " '$.state', " STATE ", '$.path', path, '$.updated_at', updated_at, '$.error', error,"         \
-    " '$.folder_present', " BOOLEAN("folder_present") ")" WITH_JOBS                                \
+    " '$.folder_present', " BOOLEAN("folder_present") ","                                          \
+    " '$.chosen_corners', json(" CHOSEN_CORNERS "))" WITH_JOBS                                     \
     " LEFT JOIN results ON results.session_id = sessions.id WHERE sessions.id = ?1"
 /* clang-format on */
 

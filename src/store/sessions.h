@@ -14,7 +14,7 @@ bool store_list_sessions(struct store *store, struct text *json, struct error *e
 /* One row of that list. */
 bool store_session_row(struct store *store, int64_t id, struct text *json, struct error *error);
 
-/* The last finished result, with the session's id and state. */
+/* The last finished result, with the session's id, state and chosen corners. */
 bool store_session(struct store *store, int64_t id, struct text *json, struct error *error);
 
 bool store_evidence(struct store *store, int64_t id, const char *key, struct text *json,

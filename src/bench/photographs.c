@@ -9,8 +9,8 @@
 
 bool corners_from_json(json_t *points, struct corners *corners)
 {
-    bool is_read = json_array_size(points) == COUNT_OF(corners->at);
-    for (size_t i = 0; is_read && i < COUNT_OF(corners->at); i++) {
+    bool is_read = json_array_size(points) == CORNER_COUNT;
+    for (size_t i = 0; is_read && i < CORNER_COUNT; i++) {
         struct point *corner = &corners->at[i];
         is_read = json_unpack(json_array_get(points, i), "[F, F!]", &corner->x, &corner->y) == 0;
     }

@@ -3,6 +3,7 @@
 
 #include <jansson.h>
 
+#include "jitter/corners.h"
 #include "session/session.h"
 #include "store/jobs.h"
 

@@ -5,6 +5,7 @@ import "./styles/components.css";
 import "./styles/tables.css";
 import "./styles/plot.css";
 import "./styles/heat-map.css";
+import "./styles/photos.css";
 import { render } from "preact";
 import { followDaemon } from "./api/live";
 import { App } from "./App";

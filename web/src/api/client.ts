@@ -7,12 +7,25 @@ async function refusal(response: Response): Promise<Error> {
 }
 
 /** The body of a route's answer. Throws an Error whose message is fit to show. */
-export async function getText(path: string): Promise<string> {
-  const response = await fetch(`${API}/${path}`, { cache: "no-store" }).catch(() => {
+async function ask(path: string, request: RequestInit): Promise<string> {
+  const response = await fetch(`${API}/${path}`, request).catch(() => {
     throw new Error("The daemon does not answer.");
   });
   if (!response.ok) throw await refusal(response);
   return response.text();
+}
+
+export function getText(path: string): Promise<string> {
+  return ask(path, { cache: "no-store" });
+}
+
+export function put(path: string, value: unknown): Promise<string> {
+  const headers = { "Content-Type": "application/json" };
+  return ask(path, { method: "PUT", headers, body: JSON.stringify(value) });
+}
+
+export function remove(path: string): Promise<string> {
+  return ask(path, { method: "DELETE" });
 }
 
 export async function getJson<T>(path: string): Promise<T> {

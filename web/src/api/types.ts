@@ -34,6 +34,16 @@ export interface Capture {
   error: string | null;
 }
 
+/** In a photograph's pixels; [0, 0] is the middle of the top-left one. */
+export type Point = [x: number, y: number];
+
+export interface ChosenCorners {
+  file: string;
+  corners: Point[];
+  /** False once the file is another photograph. */
+  applies: boolean;
+}
+
 export interface SessionStatus {
   id: number;
   name: string;
@@ -59,6 +69,7 @@ export interface AnalysedSession extends SessionStatus, Result {
   programs: Record<string, Program>;
   captures: Capture[];
   unused_files: string[];
+  chosen_corners: ChosenCorners[];
 }
 
 export type Session = SessionStatus | AnalysedSession;

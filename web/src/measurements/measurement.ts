@@ -1,10 +1,12 @@
 import type { ComponentChildren } from "preact";
-import type { Result } from "../api/types";
+import type { ChosenCorners, Result } from "../api/types";
 import type { Figure } from "../figure";
 
 export interface CaptureView<R extends Result> {
   sessionId: number;
   captureId: string;
+  files: string[];
+  chosenCorners: ChosenCorners[];
   result: R;
   /** What the link has after the capture's id, such as a heat map's cell; or empty. */
   part: string;

@@ -6,6 +6,7 @@ import { PageHeading } from "../components/PageHeading";
 import { Readouts } from "../components/Readouts";
 import { SimulatedTag } from "../components/SimulatedTag";
 import { VerdictBadge } from "../components/VerdictBadge";
+import { uncertaintyText } from "../figure";
 import { counted } from "../format";
 import { captureName, captureTitle, measurementOf } from "../measurements";
 import { LIST_LINK, sessionLink } from "../route";
@@ -42,6 +43,7 @@ function Sources({ files }: { files: string[] }) {
 export function CapturePage({ session, capture, part }: Props) {
   const measurement = measurementOf(capture.test);
   const { result } = capture;
+  const figures = result ? measurement.figures(result) : [];
   const trail = [
     { label: "Sessions", href: LIST_LINK },
     { label: session.name, href: sessionLink(session.id) },
@@ -53,13 +55,13 @@ export function CapturePage({ session, capture, part }: Props) {
         {session.simulated && <SimulatedTag />}
         <Neighbours session={session} capture={capture} />
       </PageHeading>
-      <p class="method">{measurement.method} Each ± is a 95&nbsp;% uncertainty.</p>
+      <p class="method">{measurement.method}{figures.some(uncertaintyText) && " Each ± is a 95\u00a0% uncertainty."}</p>
       <Activity session={session} />
       {result ? (
         <>
-          <Readouts figures={measurement.figures(result)} isMain />
+          <Readouts figures={figures} isMain />
           <Findings findings={result.findings} />
-          {measurement.draw({ sessionId: session.id, captureId: capture.id, result, part })}
+          {measurement.draw({ sessionId: session.id, captureId: capture.id, files: capture.files, chosenCorners: session.chosen_corners, result, part })}
         </>
       ) : (
         <Notice title="This capture could not be read" isError>

@@ -15,7 +15,7 @@ export interface Line {
   label: string;
   values: Series;
   ink: Ink;
-  style?: "thin" | "dashed" | "dots" | "joined dots";
+  style?: "thin" | "dashed" | "dots" | "joined dots" | "dashed dots";
   /** Left out of the legend. */
   isUnlisted?: boolean;
   /** The y axis is not stretched to hold it. */

@@ -30,14 +30,14 @@ function axis({ label, unit }: Quantity, size: number): uPlot.Axis {
 
 function series({ label, ink, style, isUnlisted, isBackdrop }: Line, y: Quantity): uPlot.Series {
   const stroke = colour(ink);
-  const hasDots = style === "dots" || style === "joined dots";
+  const hasDots = style?.endsWith("dots") ?? false;
   return {
     label,
     stroke,
     auto: !isBackdrop,
     class: isUnlisted ? "unlisted" : undefined,
     width: style ? 1 : 1.75,
-    dash: style === "dashed" ? [6, 4] : undefined,
+    dash: style?.startsWith("dashed") ? [6, 4] : undefined,
     points: { show: hasDots, size: style === "dots" ? 3.5 : 6, fill: stroke },
     value: readout(y),
     ...(style === "dots" && { paths: () => null }),

@@ -2,6 +2,7 @@ import type { Result, Series } from "../../api/types";
 
 export interface FlickerResult extends Result {
   jeita_db: number | null;
+  jeita_worst_window_db: number | null;
   flicker_db_u95: number | null;
   limit_db: number;
   frequency_hz: number | null;

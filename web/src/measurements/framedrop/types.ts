@@ -1,0 +1,10 @@
+import type { Result } from "../../api/types";
+
+export interface FramedropResult extends Result {
+  rate_hz: number | null;
+  min_rate_hz: number | null;
+  random: boolean;
+  rows: number | null;
+  columns: number | null;
+  dropped: number | null;
+}

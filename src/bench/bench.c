@@ -52,9 +52,7 @@ struct bench *bench_start(struct store *store, const struct bench_options *optio
         error_set(error, "out of memory");
         return NULL;
     }
-    *bench = (struct bench){.store = store,
-                            .options = *options,
-                            .crew = CREW_INITIALIZER};
+    *bench = (struct bench){.store = store, .options = *options, .crew = CREW_INITIALIZER};
     if (!store_recover_jobs(store, error) || !start_threads(bench, error)) {
         bench_stop(bench);
         return NULL;

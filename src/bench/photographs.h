@@ -1,4 +1,5 @@
-/* Between an analysis and the store: the corners chosen for it, and the photographs that it read. */
+/* Between an analysis and the store: the corners chosen for it, and the photographs that it read.
+ */
 #pragma once
 
 #include <jansson.h>

@@ -1,4 +1,5 @@
-/* Choosing the corners of the screen in a photograph, and taking that back. Neither reads a file. */
+/* Choosing the corners of the screen in a photograph, and taking that back. Neither reads a file.
+ */
 #pragma once
 
 #include "server/routes.h"

@@ -13,7 +13,7 @@
 struct service {
     struct store *store;
     struct events *events;
-    struct listener listener; /* Publishes to `events`. */
+    struct listener listener;   /* Publishes to `events`. */
     const char *watched_folder; /* May be NULL. */
 };
 
@@ -23,7 +23,7 @@ struct request {
     const struct route *route;
     int64_t id;      /* What stood for {id}: a whole number. */
     const char *key; /* What stood for any other {name}: the rest of the path, slashes and all. */
-    json_t *json; /* The body, if the route takes one. */
+    json_t *json;    /* The body, if the route takes one. */
 };
 
 struct route {

@@ -1,7 +1,8 @@
 /* The corners of the screen that users have chosen on a session's photographs.
  *
  * A choice belongs to the photograph that the last result showed, which its fingerprint tells from
- * any other file of that name. Each change queues the session, and overtakes a job that is running. */
+ * any other file of that name. Each change queues the session, and overtakes a job that is running.
+ */
 #pragma once
 
 #include <stdint.h>

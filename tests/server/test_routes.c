@@ -96,6 +96,49 @@ TEST(other_sites_get_403)
     assert_answer("GET", "/", "Host: localhost:1\r\nOrigin: http://localhost:1\r\n", 200, "<html");
 }
 
+#define CORNERS_PATH "/api/v1/sessions/7/corners/jitter/24.png"
+#define JSON_HEADERS "Host: localhost\r\nContent-Type: application/json\r\n"
+
+static void assert_put(const char *headers, const char *body, const char *part)
+{
+    struct text request = {0};
+    text_append(&request, "PUT " CORNERS_PATH " HTTP/1.1\r\nConnection: close\r\n%s", headers);
+    /* In chunks of one byte, so that the body has to be pieced together. */
+    text_append(&request, "Transfer-Encoding: chunked\r\n\r\n");
+    for (; *body; body++) {
+        text_append(&request, "1\r\n%c\r\n", *body);
+    }
+    text_append(&request, "0\r\n\r\n");
+    const int connection = http_open(served, text_string(&request));
+    struct text answer = {0};
+    http_receive(connection, NULL, &answer);
+    close(connection);
+    assert_contains(text_string(&answer), part);
+    text_free(&answer);
+    text_free(&request);
+}
+
+TEST(a_body_must_be_small_json_from_this_site)
+{
+    assert_put(JSON_HEADERS, "{}", "no session 7");
+    assert_put("Host: localhost\r\nContent-Type: Application/JSON; charset=utf-8\r\n", "{}",
+               "no session 7");
+    assert_put("Host: localhost\r\n", "{}", "HTTP/1.1 415");
+    assert_put("Host: localhost\r\nContent-Type: application/jsonl\r\n", "{}", "HTTP/1.1 415");
+    assert_put(JSON_HEADERS "Origin: http://localhost:2\r\n", "{}", "HTTP/1.1 403");
+    assert_put(JSON_HEADERS, "", "HTTP/1.1 400");
+    assert_put(JSON_HEADERS, "{\"corners\": \xff", "not JSON");
+
+    char padded[MAX_BODY_SIZE + 2];
+    text_format(padded, sizeof padded, "%*s", MAX_BODY_SIZE, "{}");
+    assert_put(JSON_HEADERS, padded, "no session 7");
+    text_format(padded, sizeof padded, "%*s", MAX_BODY_SIZE + 1, "{}");
+    assert_put(JSON_HEADERS, padded, "HTTP/1.1 413");
+    assert_answer("PUT", CORNERS_PATH, JSON_HEADERS "Content-Length: 9000000000\r\n", 413, "4096");
+    assert_answer("DELETE", CORNERS_PATH, NULL, 404, "no session 7");
+    assert_answer("GET", CORNERS_PATH, NULL, 405, "Allow: PUT, DELETE\r\n");
+}
+
 static int open_stream(const struct daemon *daemon, bool *is_admitted)
 {
     const int stream = http_open(daemon, EVENTS_REQUEST);
@@ -143,6 +186,7 @@ int main(void)
         cmocka_unit_test(head_has_no_body),
         cmocka_unit_test(what_is_not_there_is_404_or_405),
         cmocka_unit_test(other_sites_get_403),
+        cmocka_unit_test(a_body_must_be_small_json_from_this_site),
         cmocka_unit_test(streams_are_capped_give_their_place_back_and_end_with_the_daemon),
     };
     served = start_test_daemon("data", NULL);

@@ -53,7 +53,7 @@ static struct job claim(void)
 static void finish(struct job job, char *json, char *evidence_key)
 {
     struct stored_evidence evidence = {evidence_key, "[1]"};
-    const struct stored_result result = {json, &evidence, 1};
+    const struct stored_result result = {json, &evidence, .evidence_count = 1};
     assert_succeeds(store_finish_job(store, &job, &result, &error), &error);
 }
 
@@ -100,8 +100,8 @@ TEST(a_result_and_its_evidence_are_replaced_together_or_not_at_all)
     assert_int_equal(see("/in/a", 2), id);
     const struct job job = claim();
     struct stored_evidence clashing[] = {{"new", "[]"}, {"new", "[]"}};
-    assert_false(
-        store_finish_job(store, &job, &(struct stored_result){FAILED, clashing, 2}, &error));
+    assert_false(store_finish_job(
+        store, &job, &(struct stored_result){FAILED, clashing, .evidence_count = 2}, &error));
     assert_row_has(id, "\"state\":\"running\",\"verdict\":\"pass\"");
     assert_true(has_evidence(id, "old") && !has_evidence(id, "new"));
 

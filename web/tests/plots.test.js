@@ -26,6 +26,7 @@ describe("the flicker and refresh pages", () => {
     dashboard.visit(async (page) => {
       await follow(page, "panel", "sine-center");
       await assertReadout(page, "JEITA flicker", 20 * Math.log10(0.708 * 0.01) - 3.01, 0.1);
+      await assertReadout(page, "Worst window", 20 * Math.log10(0.708 * 0.01) - 3.01, 0.1);
       await assertReadout(page, "Percent flicker", 1, 0.05);
       for (const ink of ["main", "second", "limit"]) await waitForInk(page, "Spectrum", ink);
       for (const title of ["Reading of each window", "One cycle", "The whole capture"]) {

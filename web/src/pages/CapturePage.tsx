@@ -55,13 +55,23 @@ export function CapturePage({ session, capture, part }: Props) {
         {session.simulated && <SimulatedTag />}
         <Neighbours session={session} capture={capture} />
       </PageHeading>
-      <p class="method">{measurement.method}{figures.some(uncertaintyText) && " Each ± is a 95\u00a0% uncertainty."}</p>
+      <p class="method">
+        {measurement.method}
+        {figures.some(uncertaintyText) && " Each ± is a 95\u00a0% uncertainty."}
+      </p>
       <Activity session={session} />
       {result ? (
         <>
           <Readouts figures={figures} isMain />
           <Findings findings={result.findings} />
-          {measurement.draw({ sessionId: session.id, captureId: capture.id, files: capture.files, chosenCorners: session.chosen_corners, result, part })}
+          {measurement.draw({
+            sessionId: session.id,
+            captureId: capture.id,
+            files: capture.files,
+            chosenCorners: session.chosen_corners,
+            result,
+            part,
+          })}
         </>
       ) : (
         <Notice title="This capture could not be read" isError>

@@ -13,7 +13,9 @@ const HELP =
 
 function origin(photo: Photo, chosen?: ChosenCorners): string {
   if (chosen?.applies) {
-    const isUsed = photo.corners_given && areSame(rounded(photo.corners ?? chosen.corners), rounded(chosen.corners));
+    const isUsed =
+      photo.corners_given &&
+      areSame(rounded(photo.corners ?? chosen.corners), rounded(chosen.corners));
     return isUsed ? "Saved with the session" : "Saved; waiting for the analysis";
   }
   if (photo.corners_given) return "Given by hand";
@@ -59,16 +61,36 @@ export function CornerEditor({ title, sessionId, file, photo, chosen }: Props) {
   }
 
   return (
-    <Panel title={title} caption={HELP} tools={<span class="muted" role="status">{isMoved ? "Moved; not saved" : origin(photo, chosen)}</span>}>
+    <Panel
+      title={title}
+      caption={HELP}
+      tools={
+        <span class="muted" role="status">
+          {isMoved ? "Moved; not saved" : origin(photo, chosen)}
+        </span>
+      }
+    >
       <CornerPicker photo={photo} corners={corners} onChange={change} />
       <div class="actions">
-        <button class="primary" disabled={!isMoved} onClick={() => send(put(path, { corners }))}>Save corners</button>
-        <button disabled={!isMoved} onClick={() => change()}>Undo</button>
-        <button disabled={!chosen} onClick={() => send(remove(path).then(() => change()))}>Reset to automatic</button>
+        <button class="primary" disabled={!isMoved} onClick={() => send(put(path, { corners }))}>
+          Save corners
+        </button>
+        <button disabled={!isMoved} onClick={() => change()}>
+          Undo
+        </button>
+        <button disabled={!chosen} onClick={() => send(remove(path).then(() => change()))}>
+          Reset to automatic
+        </button>
       </div>
-      {refusal && <p class="reason" role="alert">{refusal}</p>}
+      {refusal && (
+        <p class="reason" role="alert">
+          {refusal}
+        </p>
+      )}
       {chosen?.applies === false && (
-        <p class="reason">The saved corners are not used: they were chosen on another photograph of this name.</p>
+        <p class="reason">
+          The saved corners are not used: they were chosen on another photograph of this name.
+        </p>
       )}
     </Panel>
   );

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { TargetedPointerEvent } from "preact";
 import { useRef } from "preact/hooks";
 import type { Point } from "../api/types";
 import { percent, within } from "./geometry";
@@ -23,7 +23,7 @@ interface Props {
   onActive: (isActive: boolean) => void;
 }
 
-type Pointing = JSX.TargetedPointerEvent<HTMLButtonElement>;
+type Pointing = TargetedPointerEvent<HTMLButtonElement>;
 
 /** One corner, for mouse, finger and keys. Its parent is as large as the photograph on show. */
 export function CornerHandle({ name, photo, at, onMove, onActive }: Props) {
@@ -49,14 +49,18 @@ export function CornerHandle({ name, photo, at, onMove, onActive }: Props) {
     const arrow = ARROWS[event.key];
     if (!arrow || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    const step = Math.max(1, Math.round(KEY_STEP * photo.width)) * (event.shiftKey ? SHIFT_STEPS : 1);
+    const step =
+      Math.max(1, Math.round(KEY_STEP * photo.width)) * (event.shiftKey ? SHIFT_STEPS : 1);
     onMove(within(photo, [at[0] + step * arrow[0], at[1] + step * arrow[1]]));
   }
 
   return (
     <button
       class="corner-handle"
-      style={{ left: percent((at[0] + 0.5) / photo.width), top: percent((at[1] + 0.5) / photo.height) }}
+      style={{
+        left: percent((at[0] + 0.5) / photo.width),
+        top: percent((at[1] + 0.5) / photo.height),
+      }}
       aria-label={`${name} corner at ${at.map(Math.round).join(", ")}. Arrows move it.`}
       title={name}
       onPointerDown={onPointerDown}

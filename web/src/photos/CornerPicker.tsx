@@ -17,7 +17,14 @@ function Outlined({ photo, corners }: Omit<Props, "onChange">) {
   const { width, height } = photo;
   return (
     <>
-      <image href={photo.photo} x={-0.5} y={-0.5} width={width} height={height} preserveAspectRatio="none" />
+      <image
+        href={photo.photo}
+        x={-0.5}
+        y={-0.5}
+        width={width}
+        height={height}
+        preserveAspectRatio="none"
+      />
       <polygon points={corners.join(" ")} />
     </>
   );
@@ -30,11 +37,19 @@ export function CornerPicker({ photo, corners, onChange }: Props) {
   const span = LOUPE_SHARE * photo.width;
   return (
     <div class="picture corner-picker" style={{ "--aspect": photo.width / photo.height }}>
-      <svg viewBox={`-0.5 -0.5 ${photo.width} ${photo.height}`} role="img" aria-label="The whole photograph">
+      <svg
+        viewBox={`-0.5 -0.5 ${photo.width} ${photo.height}`}
+        role="img"
+        aria-label="The whole photograph"
+      >
         <Outlined photo={photo} corners={corners} />
       </svg>
       {inHand && (
-        <svg class="loupe" viewBox={`${inHand[0] - span / 2} ${inHand[1] - span / 2} ${span} ${span}`} aria-hidden="true">
+        <svg
+          class="loupe"
+          viewBox={`${inHand[0] - span / 2} ${inHand[1] - span / 2} ${span} ${span}`}
+          aria-hidden="true"
+        >
           <Outlined photo={photo} corners={corners} />
         </svg>
       )}

@@ -28,7 +28,9 @@ export function Photographs({ view, photos, caption, ...words }: Props) {
               {photo.straightened ? (
                 <CellGrid photo={photo} picture={photo.straightened} {...words} />
               ) : (
-                <p class="empty">There are no cells to show. If the screen is in the photograph, place its corners.</p>
+                <p class="empty">
+                  There are no cells to show. If the screen is in the photograph, place its corners.
+                </p>
               )}
             </Panel>
             <CornerEditor

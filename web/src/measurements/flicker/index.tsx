@@ -23,7 +23,13 @@ export const flicker: Measurement<FlickerResult> = {
   summary: (result) => [jeita(result)],
   figures: (result) => [
     jeita(result),
-    { label: "Worst window", value: result.jeita_worst_window_db, unit: "dB", decimals: 2, note: "not judged" },
+    {
+      label: "Worst window",
+      value: result.jeita_worst_window_db,
+      unit: "dB",
+      decimals: 2,
+      note: "not judged",
+    },
     {
       label: "Frequency of the peak",
       value: result.frequency_hz,

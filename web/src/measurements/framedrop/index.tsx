@@ -11,7 +11,12 @@ function dropped({ dropped: value, random }: FramedropResult): Figure {
 
 function rate({ random, rate_hz, min_rate_hz }: FramedropResult): Figure {
   const value = (random ? [min_rate_hz, rate_hz] : [rate_hz]).map((hz) => significant(hz));
-  return { label: "Refresh rate", value: value.join(" or "), unit: "Hz", note: random ? "at random" : "the maximum" };
+  return {
+    label: "Refresh rate",
+    value: value.join(" or "),
+    unit: "Hz",
+    note: random ? "at random" : "the maximum",
+  };
 }
 
 export const framedrop: Measurement<FramedropResult> = {

@@ -12,7 +12,8 @@ function durationsChart({ frames, photos }: JitterEvidence, { rate_hz }: JitterR
   const [first] = photos;
   const cells = Array.from({ length: first ? first.rows * first.columns : 0 }, (_, cell) => cell);
   const lines = frames.map(({ cell, duration_ms }, index): Line => ({
-    label: frames.length === 1 ? "Duration" : index === 0 ? "First photograph" : "Second photograph",
+    label:
+      frames.length === 1 ? "Duration" : index === 0 ? "First photograph" : "Second photograph",
     values: cells.map((each) => duration_ms[cell.indexOf(each)] ?? null),
     ink: index === 0 ? "main" : "second",
     style: index === 0 ? "joined dots" : "dashed dots",

@@ -9,11 +9,22 @@ import type { JitterResult } from "./types";
 const PAIR_CELLS_LIMIT = 2;
 
 function codeRange(result: JitterResult): Figure {
-  return { label: "Code range", value: result.code_range, u95: result.code_range_u95, limit: result.code_range_limit };
+  return {
+    label: "Code range",
+    value: result.code_range,
+    u95: result.code_range_u95,
+    limit: result.code_range_limit,
+  };
 }
 
 function milliseconds(result: JitterResult): Figure {
-  return { label: "Jitter", value: result.jitter_ms, u95: result.jitter_ms_u95, unit: "ms", decimals: 2 };
+  return {
+    label: "Jitter",
+    value: result.jitter_ms,
+    u95: result.jitter_ms_u95,
+    unit: "ms",
+    decimals: 2,
+  };
 }
 
 function pair({ pair_cells_over: value }: JitterResult): Figure[] {

@@ -129,6 +129,17 @@ bool output_file_check(const char *path, struct error *error)
     return true;
 }
 
+bool output_file_check_is_not(const char *path, const char *input, struct error *error)
+{
+    struct stat written;
+    struct stat source;
+    if (stat(path, &written) == 0 && stat(input, &source) == 0 && written.st_dev == source.st_dev &&
+        written.st_ino == source.st_ino) {
+        return FAIL(error, "%s: is an input, and would be overwritten; choose another name", path);
+    }
+    return true;
+}
+
 bool output_file_write(const char *path, const void *bytes, size_t size, struct error *error)
 {
     struct target target;

@@ -104,11 +104,13 @@ struct labeller {
     size_t plate_count;
 };
 
-/* One size for all, at which three bold digits fit a cell of the usual width. */
+/* One size for all, at which three bold digits fit a cell of the usual width. It grows more slowly
+ * than the cells, to leave their gray in view. */
 static double choose_code_size(struct box screen, const struct photo_view *view)
 {
     const double per_row = fmax(view->columns, (double)view->cell_count / view->rows);
-    const double size = fmin(screen.width / per_row / 3.2, screen.height / view->rows / 2);
+    const double height = screen.height / view->rows;
+    const double size = fmin(screen.width / per_row / 3.2, fmin(height / 2, 5 + height / 6));
     return fmin(fmax(size, LEAST_CODE_SIZE), GREATEST_CODE_SIZE);
 }
 
@@ -213,11 +215,27 @@ static size_t write_codes(struct labeller *labeller, bool at_fault)
     return crowded_out;
 }
 
+/* Shows how a screen that could not be read differs from the pattern. */
+static void draw_expected_grid(struct canvas *canvas, struct box screen,
+                               const struct photo_view *view)
+{
+    const double width = screen.width / view->columns;
+    const double height = screen.height / view->rows;
+    for (unsigned row = 0; row < view->rows; row++) {
+        for (unsigned column = 0; column < view->columns; column++) {
+            const struct box cell = {screen.x + column * width, screen.y + row * height, width,
+                                     height};
+            canvas_outline_box(canvas, cell, fmin(1, width / 12), INK_YELLOW);
+        }
+    }
+}
+
 bool cell_marks_draw(struct canvas *canvas, struct box screen, const struct photo_view *view,
                      size_t *crowded_out, struct error *error)
 {
     *crowded_out = 0;
     if (view->cell_count == 0) {
+        draw_expected_grid(canvas, screen, view);
         return true;
     }
     struct labeller labeller = {canvas, screen, view, choose_code_size(screen, view),

@@ -125,9 +125,10 @@ static void draw_side(struct canvas *canvas, struct box picture, const struct ph
                 view->corners_given ? "that were given" : "that were found");
     rest.y += paragraph_draw(canvas, rest, NOTE, note) + 12;
     rest.y += cell_marks_legend(canvas, rest, view) + 6;
-    rest.y += paragraph_draw(canvas, rest, NOTE,
-                             view->cell_count > 0 ? "The number in a cell is its code value."
-                                                  : "No cells were read.");
+    rest.y += paragraph_draw(
+        canvas, rest, NOTE,
+        view->cell_count > 0 ? "The number in a cell is its code value."
+                             : "No cells were read. The lines show the grid that was expected.");
     if (crowded_out > 0) {
         text_format(note, sizeof note, "Codes left off for lack of room: %zu.", crowded_out);
         paragraph_draw(canvas, rest, NOTE, note);

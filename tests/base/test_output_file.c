@@ -48,6 +48,17 @@ TEST(a_link_and_the_permissions_are_kept)
     assert_int_equal(status.st_mode & ACCESSPERMS, 0640);
 }
 
+TEST(an_input_is_known_under_another_name)
+{
+    struct error error;
+    const struct path input = scratch_write_text("inputs/a.png", "a");
+    const struct path other = scratch_write_text("inputs/b.png", "a");
+    assert_succeeds(output_file_check_is_not(other.string, input.string, &error), &error);
+    assert_false(
+        output_file_check_is_not(scratch_path("inputs/./a.png").string, input.string, &error));
+    assert_contains(error.message, "is an input");
+}
+
 static void assert_refused(const char *path, const char *cause)
 {
     struct error error;
@@ -94,6 +105,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_file_is_created_and_replaced_with_nothing_left_over),
         cmocka_unit_test(a_link_and_the_permissions_are_kept),
+        cmocka_unit_test(an_input_is_known_under_another_name),
         cmocka_unit_test(a_bad_path_is_refused_with_its_cause),
         cmocka_unit_test(a_write_that_stops_half_way_leaves_the_old_file),
     };

@@ -64,6 +64,19 @@ TEST(the_frame_of_a_fault_lies_on_its_cell)
     photo_view_free(&view);
 }
 
+TEST(a_screen_that_was_not_read_shows_the_expected_grid)
+{
+    const struct photo_view view = {.rows = 5, .columns = 6};
+    size_t crowded_out = 0;
+    const struct rendering rendering = render_marks(&view, &crowded_out);
+    struct box box;
+    /* Lines one point wide, of which the outermost are half off the page. */
+    const double area = SCREEN.width * SCREEN.height - (SCREEN.width - 6) * (SCREEN.height - 5);
+    assert_near(rendering_find(&rendering, INK_YELLOW, &box),
+                area * CANVAS_PNG_PIXELS_PER_POINT * CANVAS_PNG_PIXELS_PER_POINT, 0);
+    free(rendering.rgb);
+}
+
 static size_t count_crowded_out(unsigned rows, unsigned columns)
 {
     struct photo_view view = make_view(rows, columns);
@@ -152,6 +165,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_frame_of_a_fault_lies_on_its_cell),
+        cmocka_unit_test(a_screen_that_was_not_read_shows_the_expected_grid),
         cmocka_unit_test(every_code_finds_room_or_is_counted),
         cmocka_unit_test(a_page_shows_each_photograph_and_one_without_a_screen_whole),
         cmocka_unit_test(a_path_is_checked_before_the_work),

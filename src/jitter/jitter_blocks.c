@@ -36,6 +36,11 @@ struct block_area cell_core(struct pattern_grid grid, unsigned cell)
     return inset_cell(grid, cell, CORE_INSET, EDGE_INSET);
 }
 
+struct block_area cell_heart(struct pattern_grid grid, unsigned cell)
+{
+    return inset_cell(grid, cell, MIDDLE_INSET, EDGE_INSET);
+}
+
 size_t block_area_values(const struct image *image, struct block_area area, double *values)
 {
     size_t count = 0;

@@ -13,6 +13,7 @@ struct jitter_blocks {
     struct pattern_grid grid;
     struct image light;
     struct image clipped;
+    struct image flat; /* `light` without shading, inward of the border cells' middles. */
 };
 
 /* The blocks from `left` and `top` up to, but without, `right` and `bottom`. */
@@ -33,6 +34,9 @@ struct block_area cell_middle(struct pattern_grid grid, unsigned cell);
 /* The middle two thirds, clear of blur, sharpening and a slightly misplaced grid. Of a border
  * cell, only the half that faces inward, because a panel's light falls off at its edge. */
 struct block_area cell_core(struct pattern_grid grid, unsigned cell);
+
+/* What the middle and the core have in common. */
+struct block_area cell_heart(struct pattern_grid grid, unsigned cell);
 
 double block_area_mean(const struct image *image, struct block_area area);
 

@@ -1,7 +1,6 @@
 #include "jitter/jitter_match.h"
 
 #include <math.h>
-#include <sys/param.h>
 
 #include "dsp/stats.h"
 
@@ -10,9 +9,11 @@
 #define UNEVEN_SHARE 0.12 /* A line of blocks across a cell; a mouse pointer covers fewer. */
 #define BAR_BELOW 0.6     /* Of the darker cell beside it. */
 #define STEP_DEVIATIONS 6
-#define LEAST_STEP 0.005    /* Of an ordinary cell: 0.4 codes. */
-#define TWIN_SHARE 0.02     /* Of the largest step between cells. */
-#define PLACEABLE_STEP 0.05 /* Of an ordinary cell. */
+#define LEAST_STEP 0.005      /* Of an ordinary cell: 0.4 codes. */
+#define TWIN_SHARE 0.02       /* Of the largest step between cells. */
+#define LEAST_TWIN_STEP 0.015 /* Of an ordinary cell. */
+#define STEPS_OF_ONE_TWIN 2   /* A seam may fall evenly on two cells by chance. */
+#define PLACEABLE_STEP 0.05   /* Of an ordinary cell. */
 #define PLACEABLE_ROUGHNESSES 12
 #define FARTHEST_EDGE_BLOCKS 1.6 /* The nearest line of another rate's grid is 2 blocks off. */
 #define BORDER_STEP 0.06         /* Half the step; a panel's light falls off more gently. */
@@ -60,7 +61,7 @@ static bool is_step(const struct shading *shading, unsigned cell)
     return step_before(shading, cell) > fmax(STEP_DEVIATIONS * deviation, LEAST_STEP);
 }
 
-bool jitter_grid_shows(struct pattern_grid grid, const struct shading *shading)
+static bool has_any_step(struct pattern_grid grid, const struct shading *shading)
 {
     for (unsigned cell = 1; cell < grid_cell_count(grid); cell++) {
         if (is_step(shading, cell)) {
@@ -76,7 +77,7 @@ static double edge_offset(const struct jitter_blocks *blocks, unsigned cell, boo
     const struct block_area middle = cell_middle(blocks->grid, cell);
     double profile[CELL_SIDE]; /* From the other cell's middle to this one's. */
     for (unsigned i = 0; i < CELL_SIDE; i++) {
-        struct block_area line = middle;
+        struct block_area line = cell_heart(blocks->grid, cell);
         if (above) {
             line.top = (middle.top + middle.bottom) / 2 - CELL_SIDE + i;
             line.bottom = line.top + 1;
@@ -84,7 +85,7 @@ static double edge_offset(const struct jitter_blocks *blocks, unsigned cell, boo
             line.left = (middle.left + middle.right) / 2 - CELL_SIDE + i;
             line.right = line.left + 1;
         }
-        profile[i] = block_area_mean(&blocks->light, line);
+        profile[i] = block_area_mean(&blocks->flat, line);
     }
     const double from = stats_mean(profile, 2);
     const double to = stats_mean(profile + CELL_SIDE - 2, 2);
@@ -107,10 +108,7 @@ static bool is_border_split(const struct jitter_blocks *blocks, const struct sha
                             unsigned cell)
 {
     const struct block_area core = cell_core(blocks->grid, cell);
-    const struct block_area middle = cell_middle(blocks->grid, cell);
-    const struct block_area both = {MAX(core.left, middle.left), MAX(core.top, middle.top),
-                                    MIN(core.right, middle.right), MIN(core.bottom, middle.bottom)};
-    const double inward = block_area_mean(&blocks->light, both);
+    const double inward = block_area_mean(&blocks->light, cell_heart(blocks->grid, cell));
     return core.right - core.left != core.bottom - core.top &&
            fabs(shading->cells[cell].literal - inward) >
                BORDER_STEP * fmax(inward, shading->typical);
@@ -130,23 +128,41 @@ static bool has_stray_edge(const struct jitter_blocks *blocks, const struct shad
     return false;
 }
 
-/* Each cell of 25 Hz covers two of 50 Hz exactly. No other grid fits into another. */
-static bool has_twin_cells(struct pattern_grid grid, const struct shading *shading)
+/* Each cell of 25 Hz covers two of 50 Hz exactly; no other grid fits into another. Returns the
+ * number of plain steps between such twins, or 0 if any twins differ. */
+static unsigned steps_between_twins(struct pattern_grid grid, const struct shading *shading)
 {
     struct jitter_pattern half;
     if (!jitter_pattern_for(grid_cell_count(grid) / 2.0, &half) || half.grid.rows != grid.rows) {
-        return false;
+        return 0;
     }
-    double between = 0;
+    unsigned steps = 0;
+    double greatest = 0;
     for (unsigned cell = 2; cell < grid_cell_count(grid); cell += 2) {
-        between = fmax(between, is_step(shading, cell) ? step_before(shading, cell) : 0);
+        steps += is_step(shading, cell) && step_before(shading, cell) > LEAST_TWIN_STEP;
+        greatest = fmax(greatest, step_before(shading, cell));
     }
     for (unsigned cell = 1; cell < grid_cell_count(grid); cell += 2) {
-        if (step_before(shading, cell) >= TWIN_SHARE * between && is_step(shading, cell)) {
-            return false;
+        if (step_before(shading, cell) >= TWIN_SHARE * greatest && is_step(shading, cell)) {
+            return 0;
         }
     }
-    return between > 0;
+    return steps;
+}
+
+void jitter_note_weak_match(struct pattern_grid grid, const struct shading *shading,
+                            struct findings *findings)
+{
+    if (!has_any_step(grid, shading)) {
+        findings_add(
+            findings, FINDING_MARGINAL,
+            "No cell stands out, not even at the exposure's seam, so a plain gray screen "
+            "or another rate would look the same. Make sure that the pattern ran at this rate.");
+    } else if (steps_between_twins(grid, shading) > 0) {
+        findings_add(findings, FINDING_MARGINAL,
+                     "Only two equal cells stand out, which could be one cell of the pattern at "
+                     "half this rate. Check the rate, or take another photograph.");
+    }
 }
 
 bool jitter_match(const struct jitter_blocks *blocks, const struct shading *shading,
@@ -172,16 +188,16 @@ bool jitter_match(const struct jitter_blocks *blocks, const struct shading *shad
     } else if (uneven > UNEVEN_SHARE) {
         findings_add(findings, FINDING_NO_PATTERN,
                      "The screen does not show %u by %u even cells: the light changes inside the "
-                     "one at row %u, column %u (from 0). Check the rate and the corners, keep "
+                     "one at row %u, column %u. Check the rate and the corners, keep "
                      "text, the pointer and "
                      "reflections off the screen, and turn the camera's local contrast off.",
-                     grid.rows, grid.columns, cell / grid.columns, cell % grid.columns);
+                     grid.rows, grid.columns, cell / grid.columns + 1, cell % grid.columns + 1);
     } else if (has_stray_edge(blocks, shading)) {
         findings_add(findings, FINDING_NO_PATTERN,
                      "The edges in the picture do not lie on a grid of %u by %u cells. Check the "
                      "rate and the corners.",
                      grid.rows, grid.columns);
-    } else if (has_twin_cells(grid, shading)) {
+    } else if (steps_between_twins(grid, shading) > STEPS_OF_ONE_TWIN) {
         findings_add(findings, FINDING_NO_PATTERN,
                      "The cells come in equal pairs, as if the pattern ran at half this rate. "
                      "Check the rate; if it is right, take another photograph.");

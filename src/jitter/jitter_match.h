@@ -8,6 +8,6 @@
 bool jitter_match(const struct jitter_blocks *blocks, const struct shading *shading,
                   struct findings *findings);
 
-/* Whether any cell stands out from the one before it. Without that, the picture could as well be
- * of another rate's grid, or of a plain gray screen. */
-bool jitter_grid_shows(struct pattern_grid grid, const struct shading *shading);
+/* Adds `marginal` if a picture that matches could as well be of another rate's grid. */
+void jitter_note_weak_match(struct pattern_grid grid, const struct shading *shading,
+                            struct findings *findings);

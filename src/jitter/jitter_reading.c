@@ -246,13 +246,7 @@ static void note_doubts(const struct subject *subject, const struct jitter_readi
                      "The failure rests on one spot, which could be the exposure's seam if the "
                      "border is uneven. Take another photograph: a seam moves.");
     }
-    if (!jitter_grid_shows(grid, &subject->shading)) {
-        findings_add(
-            findings, FINDING_MARGINAL,
-            "No cell stands out, not even at the exposure's seam, so a plain gray screen "
-            "or another rate would look the same. Make sure that the pattern ran at %g Hz.",
-            subject->rate_hz);
-    }
+    jitter_note_weak_match(grid, &subject->shading, findings);
 }
 
 static void judge(struct subject *subject, struct jitter_reading *reading,
@@ -297,6 +291,7 @@ static bool read_screen(struct subject *subject, struct jitter_reading *reading,
     }
     image_free(&blocks.light);
     image_free(&blocks.clipped);
+    image_free(&blocks.flat);
     return done;
 }
 

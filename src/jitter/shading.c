@@ -35,7 +35,6 @@ static const double PLAUSIBLE[DEGREE + 1] = {0,    0.3,   0.3,   0.05,  0.05, 0.
 struct fit {
     const struct jitter_blocks *blocks;
     struct shading *shading;
-    struct image flat;           /* The light over the shading fitted so far. */
     double normal[TERMS][TERMS]; /* Its Cholesky factor, once solved. */
     double right[TERMS];
     double mean_terms[JITTER_MAX_CELLS][TERMS];
@@ -80,7 +79,8 @@ static double dot(const double *a, const double *b)
 static double core_median(const struct fit *fit, unsigned cell)
 {
     double values[CELL_BLOCKS];
-    const size_t count = block_area_values(&fit->flat, cell_core(fit->blocks->grid, cell), values);
+    const size_t count =
+        block_area_values(&fit->blocks->flat, cell_core(fit->blocks->grid, cell), values);
     return stats_median(values, count);
 }
 
@@ -106,8 +106,8 @@ static size_t gather(const struct fit *fit, unsigned cell, double terms[][TERMS]
     for (unsigned y = core.top; y < core.bottom; y++) {
         for (unsigned x = core.left; x < core.right; x++) {
             const double light = image_row(&fit->blocks->light, y)[x];
-            if (light > 0 && fabs(image_row(&fit->flat, y)[x] - median) <= reach) {
-                terms_at(&fit->flat, x, y, terms[count]);
+            if (light > 0 && fabs(image_row(&fit->blocks->flat, y)[x] - median) <= reach) {
+                terms_at(&fit->blocks->flat, x, y, terms[count]);
                 logs[count++] = log(light);
             }
         }
@@ -205,35 +205,43 @@ static bool fit_polynomial(struct fit *fit)
     return solve(fit);
 }
 
-static void flatten_cell(struct fit *fit, unsigned cell)
+static void divide_shading_out(const struct fit *fit)
+{
+    const struct jitter_blocks *blocks = fit->blocks;
+    for (unsigned y = CELL_SIDE / 2; y < blocks->flat.height - CELL_SIDE / 2; y++) {
+        for (unsigned x = CELL_SIDE / 2; x < blocks->flat.width - CELL_SIDE / 2; x++) {
+            double terms[TERMS];
+            terms_at(&blocks->flat, x, y, terms);
+            const double light = image_row(&blocks->light, y)[x];
+            image_row(&blocks->flat, y)[x] = (float)(light * exp(-dot(terms, fit->weights)));
+        }
+    }
+}
+
+static void average_terms(struct fit *fit, unsigned cell)
 {
     const struct block_area core = cell_core(fit->blocks->grid, cell);
-    const double count = (core.right - core.left) * (core.bottom - core.top);
-    double *means = fit->mean_terms[cell];
-    memset(means, 0, TERMS * sizeof *means);
+    const double share = 1.0 / ((core.right - core.left) * (core.bottom - core.top));
     for (unsigned y = core.top; y < core.bottom; y++) {
         for (unsigned x = core.left; x < core.right; x++) {
             double terms[TERMS];
-            terms_at(&fit->flat, x, y, terms);
-            const double light = image_row(&fit->blocks->light, y)[x];
-            image_row(&fit->flat, y)[x] = (float)(light * exp(-dot(terms, fit->weights)));
+            terms_at(&fit->blocks->flat, x, y, terms);
             for (unsigned i = 0; i < TERMS; i++) {
-                means[i] += terms[i] / count;
+                fit->mean_terms[cell][i] += share * terms[i];
             }
         }
     }
 }
 
-/* Divides the shading out, and measures how rough the rest is. */
-static void flatten(struct fit *fit)
+static void measure_roughness(struct fit *fit)
 {
     size_t count = 0;
     for (unsigned cell = 0; cell < grid_cell_count(fit->blocks->grid); cell++) {
-        flatten_cell(fit, cell);
         const double median = core_median(fit, cell);
         if (is_fitted(fit->shading, cell) && median > 0) {
             const struct block_area core = cell_core(fit->blocks->grid, cell);
-            const size_t end = count + block_area_values(&fit->flat, core, fit->residuals + count);
+            const size_t end =
+                count + block_area_values(&fit->blocks->flat, core, fit->residuals + count);
             for (; count < end; count++) {
                 fit->residuals[count] /= median;
             }
@@ -262,7 +270,8 @@ static void read_level(const struct fit *fit, unsigned cell, struct cell_light *
 {
     const struct shading *shading = fit->shading;
     double values[CELL_BLOCKS];
-    const size_t count = block_area_values(&fit->flat, cell_core(fit->blocks->grid, cell), values);
+    const size_t count =
+        block_area_values(&fit->blocks->flat, cell_core(fit->blocks->grid, cell), values);
     const double median = stats_median(values, count);
     const double reach = outlier_reach(shading, median);
     const double plain =
@@ -300,28 +309,31 @@ static void read_literal(const struct jitter_blocks *blocks, struct shading *sha
     shading->typical = stats_quantile(lights, count, 0.7);
 }
 
-bool shading_remove(const struct jitter_blocks *blocks, struct shading *shading,
-                    struct error *error)
+bool shading_remove(struct jitter_blocks *blocks, struct shading *shading, struct error *error)
 {
     struct fit *fit = calloc(1, sizeof *fit);
-    if (!fit || !image_create(&fit->flat, blocks->light.width, blocks->light.height, error)) {
+    if (!fit || !image_create(&blocks->flat, blocks->light.width, blocks->light.height, error)) {
         free(fit);
         return FAIL_MEMORY(error);
     }
     fit->blocks = blocks;
     fit->shading = shading;
-    memcpy(fit->flat.pixels, blocks->light.pixels, image_pixel_count(&fit->flat) * sizeof(float));
+    memcpy(blocks->flat.pixels, blocks->light.pixels,
+           image_pixel_count(&blocks->flat) * sizeof(float));
     read_literal(blocks, shading);
     shading->roughness = FIRST_ROUGHNESS;
     bool solved = true;
     for (unsigned pass = 0; pass < PASSES && solved; pass++) {
         solved = fit_polynomial(fit);
-        flatten(fit);
+        divide_shading_out(fit);
+        measure_roughness(fit);
+    }
+    for (unsigned cell = 0; cell < grid_cell_count(blocks->grid); cell++) {
+        average_terms(fit, cell);
     }
     for (unsigned cell = 0; cell < grid_cell_count(blocks->grid); cell++) {
         read_level(fit, cell, &shading->cells[cell]);
     }
-    image_free(&fit->flat);
     free(fit);
     return solved || FAIL(error, "the screen's shading cannot be fitted");
 }

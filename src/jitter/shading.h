@@ -21,5 +21,5 @@ struct shading {
     double roughness; /* The scatter of blocks about their cell's level, as a share of it. */
 };
 
-bool shading_remove(const struct jitter_blocks *blocks, struct shading *shading,
-                    struct error *error);
+/* Also makes `blocks->flat`, which the caller frees, after a failure too. */
+bool shading_remove(struct jitter_blocks *blocks, struct shading *shading, struct error *error);

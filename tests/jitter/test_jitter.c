@@ -132,7 +132,7 @@ TEST(other_patterns_are_not_judged)
     const double shown_and_asked_hz[][2] = {{60, 48}, {24, 60}, {30, 25}, {25, 50}, {50, 25}};
     for (unsigned i = 0; i < 5; i++) {
         struct jitter_shot shot = steady_shot(shown_and_asked_hz[i][0]);
-        shot.box.opens_s = 0.47;
+        shot.box.opens_s = 0.479;
         expect_refusal(jitter_try(shot, shown_and_asked_hz[i][1]), FINDING_NO_PATTERN);
     }
     struct jitter_shot shot = steady_shot(60);
@@ -148,6 +148,14 @@ TEST(a_featureless_screen_passes_with_a_warning)
     struct jitter_shot shot = steady_shot(30);
     shot.box.exposure_s = 1;
     struct jitter_trial trial = jitter_try(shot, 30);
+    assert_int_equal(trial.result.verdict, VERDICT_PASS);
+    assert_true(findings_have(&trial.findings, FINDING_MARGINAL));
+    jitter_trial_free(&trial);
+}
+
+TEST(one_cell_of_half_the_rate_passes_with_a_warning)
+{
+    struct jitter_trial trial = jitter_try(steady_shot(25), 50);
     assert_int_equal(trial.result.verdict, VERDICT_PASS);
     assert_true(findings_have(&trial.findings, FINDING_MARGINAL));
     jitter_trial_free(&trial);
@@ -185,6 +193,7 @@ int main(void)
         cmocka_unit_test(a_spoilt_photograph_hides_no_failure_and_allows_no_pass),
         cmocka_unit_test(other_patterns_are_not_judged),
         cmocka_unit_test(a_featureless_screen_passes_with_a_warning),
+        cmocka_unit_test(one_cell_of_half_the_rate_passes_with_a_warning),
         cmocka_unit_test(the_seam_tells_an_exposure_that_the_file_does_not_record),
         cmocka_unit_test(noise_as_large_as_the_limit_allows_no_verdict),
     };

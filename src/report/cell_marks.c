@@ -54,7 +54,9 @@ static void hatch(struct canvas *canvas, struct box box, double slope, struct in
     for (long i = lround(first / step); i <= lround(last / step); i++) {
         const struct point ends[] = {{left, slope * left + i * step},
                                      {right, slope * right + i * step}};
-        canvas_line(canvas, ends, 2, 0.7, ink);
+        /* Without the pale edge, a line would vanish on a gray of its own lightness. */
+        canvas_line(canvas, ends, 2, 1.6, (struct ink){INK_PAPER.rgb, 0.4});
+        canvas_line(canvas, ends, 2, 0.6, ink);
     }
 }
 

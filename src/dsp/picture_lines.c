@@ -175,7 +175,9 @@ static unsigned take_steps(struct search *search, struct picture_line *line)
 {
     unsigned taken = 0;
     for (unsigned station = 0; station < MOST_STATIONS; station++) {
-        struct step *step = nearest_step(search, line, station, TOLERANCES_PX[FIT_ROUNDS]);
+        struct step *step = station < search->stations
+                                ? nearest_step(search, line, station, TOLERANCES_PX[FIT_ROUNDS])
+                                : NULL;
         line->seen[station + 1] = line->seen[station] + (step != NULL);
         if (step && !step->is_taken) {
             step->is_taken = true;
@@ -192,7 +194,7 @@ static void count_bright(const struct search *search, struct picture_line *line)
     double beside_steps[MOST_STATIONS];
     for (unsigned i = 0; i < MOST_STATIONS; i++) {
         inside[i] = image_sample(search->levels, picture_line_point(line, along_of(i), INSIDE_PX));
-        beside_steps[line->seen[i]] = inside[i];
+        beside_steps[line->seen[i]] = inside[i]; /* Overwritten unless this one is seen. */
     }
     const double bright = stats_median(beside_steps, line->seen[MOST_STATIONS]) + log(BRIGHT_SHARE);
     for (unsigned i = 0; i < MOST_STATIONS; i++) {

@@ -22,6 +22,15 @@ static struct screen screen_as_given(const struct photo *photo, const struct ske
     return (struct screen){*given, true, screen_map_through(&lens, given)};
 }
 
+/* A frame that cuts through a bar leaves what looks like a whole screen of fewer rows. */
+static bool may_have_lost_rows(const struct photo *photo, unsigned rows,
+                               const struct screen *screen)
+{
+    const double above = screen_map_point(&screen->map, 0.5, -1.0 / rows).y;
+    const double below = screen_map_point(&screen->map, 0.5, 1 + 1.0 / rows).y;
+    return (above < 0 || below > photo->height) && screen_bars_are_amiss(photo, rows, screen);
+}
+
 static bool search(const struct photo *photo, const struct sketch *sketch,
                    const struct screen_pattern *pattern, struct screen *screen,
                    struct findings *findings)
@@ -39,6 +48,13 @@ static bool search(const struct photo *photo, const struct sketch *sketch,
     if (!corners_check(&screen->corners, photo->width, photo->height, &unused)) {
         findings_add(findings, FINDING_NO_PATTERN,
                      "The edge of the photograph cuts off a corner of the screen. " ADVICE);
+        return false;
+    }
+    if (pattern->has_bars && may_have_lost_rows(photo, pattern->rows, screen)) {
+        findings_add(findings, FINDING_NO_PATTERN,
+                     "Black bars do not part the screen into the %u rows of this rate. Either the "
+                     "rate is another, or the edge of the photograph cuts some off. " ADVICE,
+                     pattern->rows);
         return false;
     }
     return true;

@@ -11,7 +11,8 @@
 #define SHIFT_STEP_ROWS 0.01
 #define SHIFT_STEPS 20 /* Each way. */
 
-#define LEAST_CONTRAST 0.03 /* Of the bars between rows, on average. */
+#define LEAST_CONTRAST 0.03 /* Of the bars between rows. */
+#define LEAST_IN_PLACE 0.75 /* The share of them that must have it. */
 #define LEAST_RISE 1.15     /* From one bar to its row. */
 #define SATURATED 0.97
 
@@ -52,16 +53,22 @@ static double mean_between(const struct profile *profile, double from, double to
     return (sum_to(profile, to) - sum_to(profile, from)) / (to - from);
 }
 
-/* How much darker the bars between rows are than what lies beside them. */
-static double bar_depth(const struct profile *profile, unsigned rows, struct ends ends)
+/* How much darker a bar is than what lies beside it. */
+static double bar_depth(const struct profile *profile, unsigned rows, struct ends ends,
+                        unsigned bar)
 {
     const double row = (ends.bottom - ends.top) / rows;
     const double reach = FRAMEDROP_BAR_REACH * row;
+    const double at = ends.top + bar * row;
+    return 2 * (mean_between(profile, at - 2 * reach, at + 2 * reach) -
+                mean_between(profile, at - reach, at + reach));
+}
+
+static double mean_bar_depth(const struct profile *profile, unsigned rows, struct ends ends)
+{
     double sum = 0;
     for (unsigned bar = 1; bar < rows; bar++) {
-        const double at = ends.top + bar * row;
-        sum += 2 * (mean_between(profile, at - 2 * reach, at + 2 * reach) -
-                    mean_between(profile, at - reach, at + reach));
+        sum += bar_depth(profile, rows, ends, bar);
     }
     return sum / (rows - 1);
 }
@@ -74,7 +81,7 @@ static struct ends ends_from_inner_bars(const struct profile *profile, unsigned 
         for (int bottom = -SHIFT_STEPS; bottom <= SHIFT_STEPS; bottom++) {
             const struct ends ends = {top * SHIFT_STEP_ROWS / rows,
                                       1 + bottom * SHIFT_STEP_ROWS / rows};
-            const double depth = bar_depth(profile, rows, ends);
+            const double depth = mean_bar_depth(profile, rows, ends);
             if (depth > deepest) {
                 deepest = depth;
                 best = ends;
@@ -138,4 +145,16 @@ void screen_take_in_bars(const struct photo *photo, unsigned rows, struct screen
         screen_map_point(&map, 0, left.bottom),
     }};
     screen->map = screen_map_through(&map.lens, &screen->corners);
+}
+
+bool screen_bars_are_amiss(const struct photo *photo, unsigned rows, const struct screen *screen)
+{
+    struct profile profile;
+    read_profile(photo, &screen->map, 0, 1, &profile);
+    const double mean = mean_between(&profile, 0, 1);
+    unsigned in_place = 0;
+    for (unsigned bar = 1; bar < rows; bar++) {
+        in_place += bar_depth(&profile, rows, (struct ends){0, 1}, bar) > LEAST_CONTRAST * mean;
+    }
+    return mean < SATURATED && in_place < LEAST_IN_PLACE * (rows - 1);
 }

@@ -34,13 +34,16 @@
 #define BLUR_PX 3.0   /* Steps reach this far past a corner. */
 #define CORNER_PX 8.0 /* The least stretch that tells anything. */
 
-/* Beside a rejected outline of more than twice its area, an outline is some other bright thing. */
-#define LEAST_AREA_SHARE 0.5
+/* Much smaller than a rejected outline that scores better, an outline is a part of it or a laptop.
+ */
+#define LEAST_AREA_SHARE 0.75
 
 /* An outline has more rows than another if it is higher by this many, and if its two upright sides
- * are together lit for this share of what it adds. */
+ * are together lit for this share of what it adds. One row may instead be lit along its length. */
 #define MORE_ROWS 0.5
 #define MORE_ROWS_LIT 0.4
+#define ONE_MORE_ROW 1.5
+#define ONE_MORE_ROW_LIT 0.6
 
 #define SHORTLIST 64
 #define NEAR_SHARE 0.06 /* Of a side's length. */
@@ -233,24 +236,31 @@ static double area_of(const struct outline *outline)
     return (point_turn(at[0], at[1], at[2]) + point_turn(at[0], at[2], at[3])) / 2;
 }
 
+static double lit_length(const struct outline *outline, enum side side)
+{
+    return picture_line_length(outline->lines[side]->lit, outline_start(outline, side),
+                               outline_end(outline, side));
+}
+
 /* Black cells at the end of an outer row can make the rest of the screen score better. */
 static bool has_more_rows(const struct outline *outline, const struct outline *than, unsigned rows)
 {
     double added_px = 0;
     double lit_px = 0;
     for (enum side side = SIDE_RIGHT; side < SIDE_COUNT; side += 2) {
-        const struct picture_line *line = outline->lines[side];
-        if (line != than->lines[side]) {
+        if (outline->lines[side] != than->lines[side]) {
             return false;
         }
         added_px += (outline_length(outline, side) - outline_length(than, side)) / 2;
-        lit_px +=
-            picture_line_length(line->lit, outline_start(outline, side),
-                                outline_end(outline, side)) -
-            picture_line_length(line->lit, outline_start(than, side), outline_end(than, side));
+        lit_px += lit_length(outline, side) - lit_length(than, side);
     }
-    return added_px >= MORE_ROWS * outline_length(than, SIDE_LEFT) / rows &&
-           lit_px >= MORE_ROWS_LIT * added_px;
+    const double added_rows = added_px * rows / outline_length(than, SIDE_LEFT);
+    const enum side moved =
+        outline->lines[SIDE_TOP] != than->lines[SIDE_TOP] ? SIDE_TOP : SIDE_BOTTOM;
+    const bool adds_lit_row =
+        added_rows <= ONE_MORE_ROW &&
+        lit_length(outline, moved) >= ONE_MORE_ROW_LIT * outline_length(outline, moved);
+    return added_rows >= MORE_ROWS && (lit_px >= MORE_ROWS_LIT * added_px || adds_lit_row);
 }
 
 static const struct outline *winner_of(const struct contest *contest)

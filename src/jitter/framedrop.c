@@ -162,7 +162,7 @@ static bool read_screen(const struct photo *photo, const struct screen *screen,
     struct bars bars;
     struct track track = {0};
     bool done = bars_find(photo, screen, grid.rows, cell * grid.columns, &bars, error) &&
-                track_read(&bars, reach, &track, error);
+                track_read(&bars, reach, shapes.short_level, &track, error);
     if (done && framedrop_check_bars(&bars, &track, result, findings)) {
         done = count_drops(photo, &track, &shapes, result, findings, error);
     }

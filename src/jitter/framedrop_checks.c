@@ -119,6 +119,11 @@ static void check_seam(const struct photo *photo, const struct track *track,
                      "A long stretch of the pattern was exposed twice, which would hide a dropped "
                      "frame, and the file records no exposure time. Set the shutter to 1 s.");
     }
+    if (tally->seam_is_doubtful && tally->stretches == 0) {
+        findings_add(findings, FINDING_MARGINAL,
+                     "The one black stretch is allowed as the exposure's seam (CTS 8.5), but it is "
+                     "as narrow as a dropped short frame. Take another photograph.");
+    }
     if (tally->seam_is_clipped && tally->stretches == 0) {
         findings_add(findings, FINDING_CLIPPED,
                      "The cell before the black stretch is at or near saturation, so a dropped "
@@ -135,7 +140,7 @@ static void check_dark_cells(const struct track *track, const struct drop_tally 
                      "In row %ld, %.0f %% of the way across, a cell is %.0f %% of an ordinary one "
                      "above the bars, within its uncertainty of the %.0f %% that counts as black. "
                      "Take another photograph, in RAW and in a darker room.",
-                     at / track->width, 100.0 * (at % track->width) / track->width,
+                     at / track->width + 1, 100.0 * (at % track->width) / track->width,
                      100 * fmax(track->points[at].level, 0), 100 * BLACK_LEVEL);
     }
     if (at >= 0 && tally->sure == 0 && track->noise > DECIDING_NOISE) {
@@ -149,7 +154,7 @@ static void check_dark_cells(const struct track *track, const struct drop_tally 
                      "Row %ld has a dark cell after a bright one, and the cells are so narrow that "
                      "blur may have filled a black one. Fill the frame with the screen and focus "
                      "on it.",
-                     tally->blurred_at / track->width);
+                     tally->blurred_at / track->width + 1);
     }
 }
 

@@ -104,15 +104,23 @@ static bool find_stretches(struct sorter *sorter, struct error *error)
     return true;
 }
 
+static bool is_one_short_frame_wide(const struct sorter *sorter, const struct stretch *stretch)
+{
+    const double frames = width_of(sorter, stretch) / sorter->shapes->short_width;
+    return frames < 1 + 2 * MATCH; /* Blur only narrows it. */
+}
+
 /* A lost short frame adds little to a long one, and two short frames in one narrow cell may be no
  * brighter than a long frame. Such a drop shows by being a short frame wide, with a whole frame
  * after it. */
 static bool is_lost_short_frame(const struct sorter *sorter, const struct stretch *stretch)
 {
     const struct frame_shapes *shapes = sorter->shapes;
-    const bool is_held = fabs(stretch->before / (2 * shapes->short_level) - 1) < MATCH ||
+    const double held = level_at(sorter, stretch->first - sorter->track->reach -
+                                             lround(shapes->short_width / 2) - 1);
+    const bool is_held = fabs(held / (2 * shapes->short_level) - 1) < MATCH ||
                          stretch->before > 1 + shapes->short_width / shapes->long_width / 2;
-    return is_held && fabs(width_of(sorter, stretch) / shapes->short_width - 1) < 2 * MATCH &&
+    return is_held && is_one_short_frame_wide(sorter, stretch) &&
            (fabs(stretch->after / shapes->short_level - 1) < MATCH ||
             fabs(stretch->after - 1) < MATCH);
 }
@@ -144,8 +152,12 @@ static void mark(struct sorter *sorter, double from, double to, enum cell_state 
 static void mark_stretch(struct sorter *sorter, const struct stretch *stretch,
                          enum cell_state state)
 {
-    const long reach = sorter->track->reach;
-    mark(sorter, stretch->first - reach, stretch->last + reach + 1, state);
+    /* The window stops at the end of a row, and so does what it saw. */
+    const struct track *track = sorter->track;
+    const long left = stretch->first % track->width;
+    const long right = track->width - 1 - stretch->last % track->width;
+    mark(sorter, stretch->first - fmin(track->reach, left),
+         stretch->last + 1 + fmin(track->reach, right), state);
 }
 
 static void count_drop(struct sorter *sorter, const struct stretch *stretch)
@@ -253,6 +265,8 @@ static void sort_stretches(struct sorter *sorter)
             mark_stretch(sorter, stretch, CELL_SEAM);
             sorter->tally->gap_share = width_of(sorter, stretch) / sorter->track->count;
             sorter->tally->seam_is_clipped = stretch->before_is_clipped;
+            sorter->tally->seam_is_doubtful =
+                sorter->shapes->random && is_one_short_frame_wide(sorter, stretch);
             continue;
         }
         count_drop(sorter, stretch);

@@ -16,12 +16,13 @@ struct frame_shapes {
 };
 
 struct drop_tally {
-    size_t stretches;     /* With a drop in them. */
-    size_t sure;          /* Of those, black beyond the uncertainty. */
-    double gap_share;     /* Of the track, left black by the seam. */
-    bool seam_is_clipped; /* What was taken for the seam may follow a doubly bright cell. */
-    long marginal_at;     /* A point that is within its uncertainty of black, or -1. */
-    long blurred_at;      /* A dark point that may be a drop filled by blur, or -1. */
+    size_t stretches;      /* With a drop in them. */
+    size_t sure;           /* Of those, black beyond the uncertainty. */
+    double gap_share;      /* Of the track, left black by the seam. */
+    bool seam_is_clipped;  /* What was taken for the seam may follow a doubly bright cell. */
+    bool seam_is_doubtful; /* It is no wider than one short frame of the random pattern. */
+    long marginal_at;      /* A point that is within its uncertainty of black, or -1. */
+    long blurred_at;       /* A dark point that may be a drop filled by blur, or -1. */
 };
 
 /* Sets the state of the points that are at fault or of the seam. */

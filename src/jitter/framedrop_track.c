@@ -12,6 +12,7 @@
 #define NEARBY_ROWS 2        /* To each side; enough that a seam of a tenth is outvoted. */
 #define BRIGHT_QUANTILE 0.95 /* Still a lit cell after an exposure that was far too short. */
 #define LIT_SHARE 0.3        /* Of a bright cell: what is dimmer does not set the ordinary level. */
+#define DISTINCT_LEVEL 0.85  /* A short frame below this is not a long one under shading. */
 #define ORDINARY_QUANTILE 0.55 /* In random mode, the long frames: they cover over half. */
 
 /* Bands beside a bar, in rows from its middle. They stay near the bar however tall the rows are,
@@ -135,7 +136,8 @@ static double level_among(const struct track *track, const long rows[2], const l
 }
 
 /* Lens and panel shading, and a tone curve under a reflection, make "ordinary" a local matter. */
-static void scale_to_ordinary(struct track *track, double *scratch, double *ordinary)
+static void scale_to_ordinary(struct track *track, double short_level, double *scratch,
+                              double *ordinary)
 {
     const long rows = track->count / track->width;
     const long all_rows[] = {0, rows};
@@ -145,6 +147,9 @@ static void scale_to_ordinary(struct track *track, double *scratch, double *ordi
         0);
     const double overall =
         level_among(track, all_rows, all_columns, lit, ORDINARY_QUANTILE, scratch);
+    /* Short frames can outnumber the long ones nearby, so they are left out where they are dimmer.
+     */
+    const double least = short_level < DISTINCT_LEVEL ? overall * (1 + short_level) / 2 : lit;
     for (long i = 0; i < rows * BLOCKS; i++) {
         const long row = i / BLOCKS;
         const long block = i % BLOCKS;
@@ -152,7 +157,7 @@ static void scale_to_ordinary(struct track *track, double *scratch, double *ordi
         const long near_columns[] = {(block - 1) * track->width / BLOCKS,
                                      (block + 2) * track->width / BLOCKS};
         const double near =
-            level_among(track, near_rows, near_columns, lit, ORDINARY_QUANTILE, scratch);
+            level_among(track, near_rows, near_columns, least, ORDINARY_QUANTILE, scratch);
         ordinary[i] = isfinite(near) ? near : isfinite(overall) ? overall : INFINITY;
     }
     for (long i = 0; i < track->count; i++) {
@@ -199,7 +204,8 @@ static void read_rows(const struct bars *bars, struct track *track, struct readi
     }
 }
 
-bool track_read(const struct bars *bars, long reach, struct track *track, struct error *error)
+bool track_read(const struct bars *bars, long reach, double short_level, struct track *track,
+                struct error *error)
 {
     const size_t width = bars->light_sums.width;
     const size_t count = width * bars->rows;
@@ -210,7 +216,7 @@ bool track_read(const struct bars *bars, long reach, struct track *track, struct
     const bool done = track->points && readings && scratch;
     if (done) {
         read_rows(bars, track, readings);
-        scale_to_ordinary(track, scratch, scratch + count);
+        scale_to_ordinary(track, short_level, scratch, scratch + count);
         track->noise = measure_noise(track, scratch);
         settle_doubt(track);
     }

@@ -21,8 +21,10 @@ struct track {
     double noise; /* The standard deviation of a level. */
 };
 
-/* The caller frees `track`, after a failure too. */
-bool track_read(const struct bars *bars, long reach, struct track *track, struct error *error);
+/* `short_level` is the light of the pattern's shortest frame over that of its longest, which is
+ * the ordinary cell. The caller frees `track`, after a failure too. */
+bool track_read(const struct bars *bars, long reach, double short_level, struct track *track,
+                struct error *error);
 void track_free(struct track *track);
 
 /* Any index will do: the track is a loop. */

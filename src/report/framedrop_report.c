@@ -50,7 +50,8 @@ json_t *framedrop_to_json(const struct framedrop_result *result, const struct fi
     return json;
 }
 
-/* Cells as (row, column); stretches of the random pattern as a row and a share of its width. */
+/* Cells as (row, column); stretches of the random pattern as a row and a share of its width.
+ * They count from 1, as the picture does. */
 static void name_places(const struct framedrop_result *result, enum cell_state state,
                         const char *lead, struct text *out)
 {
@@ -64,10 +65,10 @@ static void name_places(const struct framedrop_result *result, enum cell_state s
         }
         text_append(&places, "%s", count > 1 ? ", " : "");
         if (result->random) {
-            text_append(&places, "row %u at %.0f-%.0f%%", cell->row, 100 * cell->left,
+            text_append(&places, "row %u at %.0f-%.0f%%", cell->row + 1, 100 * cell->left,
                         100 * cell->right);
         } else {
-            text_append(&places, "(%u,%zu)", cell->row, i % view->columns);
+            text_append(&places, "(%u,%zu)", cell->row + 1, i % view->columns + 1);
         }
     }
     if (count > MOST_PLACES_NAMED) {
@@ -118,7 +119,7 @@ void framedrop_to_text(const struct framedrop_result *result, const struct findi
     text_table_number(&table, result->noise_percent, 1, "% of a cell");
     text_table_finish(&table, out);
     name_places(result, CELL_FAULT,
-                result->random ? "Dropped (rows from 0): " : "Dropped (row,column from 0): ", out);
+                result->random ? "Dropped (rows from 1): " : "Dropped (row,column from 1): ", out);
     name_places(result, CELL_SEAM, "Seam of the exposure, not counted: ", out);
     text_conclusion(out, result->verdict, findings);
 }

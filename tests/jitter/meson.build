@@ -1,6 +1,7 @@
 unit_tests += files(
   'test_cadence.c',
   'test_corners.c',
+  'test_framedrop.c',
   'test_jitter.c',
   'test_photo_view.c',
   'test_screen.c',

@@ -1,6 +1,7 @@
 unit_tests += files(
   'test_canvas.c',
   'test_flicker_report.c',
+  'test_framedrop_report.c',
   'test_g2g_report.c',
   'test_jitter_report.c',
   'test_json.c',

@@ -5,7 +5,6 @@
 #include "cli/progress_bar.h"
 #include "formats/photo_file.h"
 #include "report/jitter_report.h"
-#include "report/photo_plot.h"
 
 /* One name is enough to give the rate, but two must agree. */
 static bool share_rate(const struct arguments *arguments, struct photo_context *pair,
@@ -84,8 +83,7 @@ static int run(const struct arguments *arguments)
     struct jitter_result result = {0};
     struct findings findings = {0};
     struct error error;
-    const bool done = (!plot || photo_plot_check_path(plot, &error)) &&
-                      measure_files(arguments, &result, &findings, &error) &&
+    const bool done = measure_files(arguments, &result, &findings, &error) &&
                       (!plot || jitter_plot(plot, &result, &findings, &error));
     const int status = done ? print_result(&result, &findings, flag_is_given(arguments, "json"))
                             : output_error(&error);

@@ -10,7 +10,8 @@
     {"plot", "FILE", "draw the straightened photograph with its cells, as .png, .svg or .pdf"}
 /* clang-format on */
 
-/* Lets --rate, --min-rate, --random and --corners outrank what the name and the session say.
- * Fails, saying what to do, if a rate that is needed stays unknown. */
+/* Lets --rate, --min-rate, --random and --corners outrank what the name and the session say, and
+ * checks the file given to --plot. Fails, saying what to do, if a rate that is needed stays
+ * unknown. */
 bool photo_flags_apply(const struct arguments *arguments, struct photo_context *context,
                        struct error *error);

@@ -59,6 +59,14 @@ TEST(wrong_usage_names_its_cause)
     assert_refused(RUN_PROGRAM("analyze", "no such folder"), "no such folder");
 }
 
+TEST(a_plot_never_replaces_its_photograph)
+{
+    const struct path photo = scratch_write_text("24.png", "a photograph");
+    assert_refused(RUN_PROGRAM("jitter", photo.string, "--plot", photo.string), "24.png");
+    assert_refused(RUN_PROGRAM("framedrop", photo.string, "--plot", "plot.gif"), "plot.gif");
+    assert_refused(RUN_PROGRAM("framedrop", scratch_write_text("IMG_7.jpg", "").string), "--rate");
+}
+
 TEST(the_exit_status_follows_the_verdict)
 {
     const struct path good = write_flicker_capture("good/flicker/sine-center.wav", -65);
@@ -95,6 +103,7 @@ int main(void)
         cmocka_unit_test(every_listed_command_has_help_with_examples),
         cmocka_unit_test(the_version_is_the_projects),
         cmocka_unit_test(wrong_usage_names_its_cause),
+        cmocka_unit_test(a_plot_never_replaces_its_photograph),
         cmocka_unit_test(the_exit_status_follows_the_verdict),
         cmocka_unit_test(the_thread_count_changes_no_byte),
         cmocka_unit_test(a_name_cannot_command_the_terminal),

@@ -117,12 +117,13 @@ static bool is_border_split(const struct jitter_blocks *blocks, const struct sha
 /* With steady frames, only the seam's edges tell one grid from another. */
 static bool has_stray_edge(const struct jitter_blocks *blocks, const struct shading *shading)
 {
-    const unsigned columns = blocks->grid.columns;
-    for (unsigned cell = 0; cell < grid_cell_count(blocks->grid); cell++) {
-        if ((cell % columns > 0 && is_edge_astray(blocks, shading, cell, false)) ||
-            (cell >= columns && is_edge_astray(blocks, shading, cell, true)) ||
-            is_border_split(blocks, shading, cell)) {
-            return true;
+    for (unsigned row = 0, cell = 0; row < blocks->grid.rows; row++) {
+        for (unsigned column = 0; column < blocks->grid.columns; column++, cell++) {
+            if ((column > 0 && is_edge_astray(blocks, shading, cell, false)) ||
+                (row > 0 && is_edge_astray(blocks, shading, cell, true)) ||
+                is_border_split(blocks, shading, cell)) {
+                return true;
+            }
         }
     }
     return false;

@@ -58,7 +58,7 @@ describe("saved corners", () => {
   it("are dragged, used, kept over a restart and a new analysis, and reset", () =>
     dashboard.visit(
       async (page) => {
-        await follow(page, "kept", "24");
+        await follow(page, "kept", "24 Hz");
         await assertCorner(page, "Top left", [SCREEN.left, SCREEN.top]);
         await drag(page, "Top left", [20, 10]);
         await save(page);
@@ -69,7 +69,7 @@ describe("saved corners", () => {
         await page.reload();
         await page.getByRole("navigation").getByRole("link", { name: "kept" }).click();
         await page.getByText("notes.txt").first().waitFor();
-        await follow(page, "24");
+        await follow(page, "24 Hz");
         await page.getByText("Saved with the session").waitFor();
         await assertCorner(page, "Top left", [SCREEN.left + 20, SCREEN.top + 10]);
         const { captures, chosen_corners } = await (await ask(page, "")).json();
@@ -85,7 +85,7 @@ describe("saved corners", () => {
 
   it("move by key, and are set aside when the photograph is taken again", () =>
     dashboard.visit(async (page) => {
-      await follow(page, "retaken", "24");
+      await follow(page, "retaken", "24 Hz");
       await handle(page, "Top right").press("Shift+ArrowDown");
       await assertCorner(page, "Top right", [SCREEN.left + SCREEN.width, SCREEN.top + 20]);
       await save(page);
@@ -102,7 +102,7 @@ describe("the corners of a photograph", () => {
   it("move by touch, and back with Undo", () =>
     dashboard.visit(
       async (page) => {
-        await follow(page, "touched", "24");
+        await follow(page, "touched", "24 Hz");
         const bottom = SCREEN.top + SCREEN.height;
         const [from, to] = await way(page, "Bottom left", [40, -60]);
         const screen = await page.context().newCDPSession(page);
@@ -122,7 +122,7 @@ describe("the corners of a photograph", () => {
   it("can be placed where no screen was found, but not crosswise", () =>
     dashboard.visit(
       async (page) => {
-        await follow(page, "dark", "24");
+        await follow(page, "dark", "24 Hz");
         await page.getByText("No screen was found", { exact: true }).waitFor();
         await drag(page, "Top left", [560, 0]);
         await page.getByRole("button", { name: "Save corners" }).click();
@@ -136,7 +136,7 @@ describe("the corners of a photograph", () => {
 
   it("are refused by the API unless they are four points within a photograph", () =>
     dashboard.visit(async (page) => {
-      await follow(page, "touched", "24");
+      await follow(page, "touched", "24 Hz");
       const status = async (file, corners) => {
         const headers = { "Content-Type": "application/json" };
         const body = JSON.stringify({ corners });

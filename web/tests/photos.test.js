@@ -24,13 +24,13 @@ describe("the pages of photographs", () => {
   it("have rows in the session", () =>
     dashboard.visit(async (page) => {
       await follow(page, "panel");
-      assert.match(await row(page, "24").innerText(), /Code range.*Jitter.*Fail/s);
+      assert.match(await row(page, "24 Hz").innerText(), /Code range.*Jitter.*Fail/s);
       assert.match(await row(page, "max").innerText(), /Dropped frames\s+1\s.*Fail/s);
     }));
 
   it("show a pull-down's cells, durations and name", () =>
     dashboard.visit(async (page) => {
-      await follow(page, "panel", "24");
+      await follow(page, "panel", "24 Hz");
       await assertReadout(page, "Jitter", 1000 / 60, 0.5);
       await page.getByText("3:2 pull-down").first().waitFor();
       for (const ink of ["main", "second"]) await waitForInk(page, "Frame durations", ink);

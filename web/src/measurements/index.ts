@@ -22,9 +22,11 @@ export function measurementOf(test: string): Measurement {
   );
 }
 
-/** "static-60-center" for "flicker/static-60-center"; the test's title if it has one capture. */
+/** "zigzag-center" for "flicker/zigzag-center", "24 Hz" for "jitter/24", or a lone test's title. */
 export function captureName({ id, test }: Capture): string {
-  return id.startsWith(`${test}/`) ? id.slice(test.length + 1) : measurementOf(test).title;
+  if (id === test) return measurementOf(test).title;
+  const name = id.startsWith(`${test}/`) ? id.slice(test.length + 1) : id;
+  return /^[\d.]+$/.test(name) ? `${name} Hz` : name;
 }
 
 export function captureTitle(capture: Capture): string {

@@ -4,7 +4,7 @@ import type { Cell, CellState, Photo } from "./types";
 
 /** Each state has a sign or a texture as well as a colour. */
 const STATES: Record<CellState, { sign: string; words: string }> = {
-  counted: { sign: "", words: "counted" },
+  counted: { sign: "", words: "counted, no fault" },
   fault: { sign: "✕", words: "at fault" },
   seam: { sign: "S", words: "left out: the seam, where the exposure began and ended" },
   clipped: { sign: "▲", words: "left out: saturated" },

@@ -8,6 +8,8 @@ export type Ink =
 export interface Quantity {
   label: string;
   unit: string;
+  /** Its axis has ticks at whole numbers only. */
+  isCount?: boolean;
 }
 
 export interface Line {

@@ -8,12 +8,13 @@ const HEIGHT_PX = 220;
 const TALL_HEIGHT_PX = 330;
 /** Room above and below the lines, as a share of their span; labels of marks need it. */
 const MARGIN = 0.1;
+const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100];
 
 function readout({ unit }: Quantity): uPlot.Series.Value {
   return (_plot, value: number | null) => (value == null ? "" : withUnit(significant(value), unit));
 }
 
-function axis({ label, unit }: Quantity, size: number): uPlot.Axis {
+function axis({ label, unit, isCount }: Quantity, size: number): uPlot.Axis {
   const rule = { stroke: colour("grid"), width: 1 };
   return {
     label: unit ? `${label} (${unit})` : label,
@@ -23,6 +24,7 @@ function axis({ label, unit }: Quantity, size: number): uPlot.Axis {
     size,
     stroke: colour("text"),
     grid: rule,
+    ...(isCount && { incrs: WHOLE_STEPS }),
     ticks: { ...rule, size: 4 },
     values: (_plot, ticks) => ticks.map((tick) => significant(tick, 7)),
   };

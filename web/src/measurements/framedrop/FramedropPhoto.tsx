@@ -5,6 +5,9 @@ import type { PhotoEvidence } from "../../photos/types";
 import type { CaptureView } from "../measurement";
 import type { FramedropResult } from "./types";
 
+const CAPTION = "Each number is a cell's code. A drop leaves the cell before it doubly bright.";
+const RANDOM_CAPTION = "Cells vary in width, so only black stretches are marked, with their code.";
+
 export function FramedropPhoto(view: CaptureView<FramedropResult>) {
   return (
     <Evidence resource={useEvidence<PhotoEvidence>(view.sessionId, view.captureId)}>
@@ -12,7 +15,7 @@ export function FramedropPhoto(view: CaptureView<FramedropResult>) {
         <Photographs
           view={view}
           photos={photos}
-          caption="Each number is a code. A dropped frame is black and leaves the one before it doubly bright; the seam does not."
+          caption={view.result.random ? RANDOM_CAPTION : CAPTION}
           faultWords="dropped"
           hasColumns={!view.result.random}
         />

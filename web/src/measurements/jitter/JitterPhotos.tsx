@@ -1,6 +1,6 @@
 import { useEvidence } from "../../api/resource";
 import { Evidence } from "../../components/Evidence";
-import { Notice } from "../../components/Notice";
+import { Panel } from "../../components/Panel";
 import { significant } from "../../format";
 import { Photographs } from "../../photos/Photographs";
 import type { Chart, Line } from "../../plots/chart";
@@ -23,7 +23,7 @@ function durationsChart({ frames, photos }: JitterEvidence, { rate_hz }: JitterR
     title: "Frame durations",
     caption: "How long each counted cell was lit, from its light once shading is divided out.",
     whenEmpty: "No cell could be timed.",
-    x: { label: "Cell, in drawing order", unit: "", values: cells },
+    x: { label: "Cell, in drawing order", unit: "", values: cells, isCount: true },
     // A millisecond to each side at least, or noise would fill the plot and look like jitter.
     y: { label: "Duration", unit: "ms", includes: frameMs ? [frameMs - 1, frameMs + 1] : [] },
     lines,
@@ -37,12 +37,16 @@ export function JitterPhotos(view: CaptureView<JitterResult>) {
     <Evidence resource={useEvidence<JitterEvidence>(sessionId, captureId)}>
       {(evidence) => (
         <>
-          {result.cadence && <Notice title="Cadence">{result.cadence}</Notice>}
+          {result.cadence && (
+            <Panel title="Cadence">
+              <p>{result.cadence}</p>
+            </Panel>
+          )}
           <Photographs
             view={view}
             photos={evidence.photos}
-            caption="Each number is a cell's code, scaled so that the counted cells average 187."
-            faultWords="at fault: too long or too short"
+            caption="Each number is a cell's code, scaled so that the mean light of those counted is 187."
+            faultWords="at fault"
             hasColumns
           />
           <Plot chart={durationsChart} evidence={evidence} result={result} />

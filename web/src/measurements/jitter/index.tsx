@@ -28,7 +28,16 @@ function milliseconds(result: JitterResult): Figure {
 }
 
 function pair({ pair_cells_over: value }: JitterResult): Figure[] {
-  return value === null ? [] : [{ label: "Cells over 1 ms apart", value, limit: PAIR_CELLS_LIMIT }];
+  return value === null
+    ? []
+    : [
+        {
+          label: "Cells that differ",
+          value,
+          limit: PAIR_CELLS_LIMIT,
+          note: "by over 1 ms in the pair",
+        },
+      ];
 }
 
 export const jitter: Measurement<JitterResult> = {
@@ -42,7 +51,12 @@ export const jitter: Measurement<JitterResult> = {
     codeRange(result),
     milliseconds(result),
     ...pair(result),
-    { label: "Literal code range", value: result.code_range_raw, note: "with shading; not judged" },
+    {
+      label: "Literal code range",
+      value: result.code_range_raw,
+      decimals: 1,
+      note: "with shading; not judged",
+    },
     gridFigure(result, `for ${significant(result.rate_hz)} Hz`),
   ],
   draw: (view) => <JitterPhotos {...view} />,

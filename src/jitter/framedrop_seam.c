@@ -261,7 +261,7 @@ static void sort_stretches(struct sorter *sorter)
     has_seam |= gap != NULL;
     for (size_t i = 0; i < sorter->count; i++) {
         const struct stretch *stretch = &sorter->stretches[i];
-        if (stretch == gap) {
+        if (gap && stretch == gap) {
             mark_stretch(sorter, stretch, CELL_SEAM);
             sorter->tally->gap_share = width_of(sorter, stretch) / sorter->track->count;
             sorter->tally->seam_is_clipped = stretch->before_is_clipped;
@@ -320,7 +320,7 @@ bool framedrop_sort_track(struct track *track, const struct frame_shapes *shapes
     *tally = (struct drop_tally){.marginal_at = -1, .blurred_at = -1};
     struct sorter sorter = {track, shapes, tally, .origin = ordinary_point(track)};
     const bool done = find_stretches(&sorter, error);
-    if (done) {
+    if (done && track->count > 0) {
         rescale_if_skipping(&sorter);
         sort_stretches(&sorter);
         check_dark_cells(&sorter);

@@ -7,6 +7,7 @@
 
 #define REACH FRAMEDROP_BAR_REACH
 #define BAR_CORE 0.04        /* Rows to each side of a thin bar's middle that blur reaches least. */
+#define EDGE_MARGIN 0.005    /* Of the screen's width: how well corners are set by hand. */
 #define CLIPPED_SHARE 0.25   /* Of an area's pixels. */
 #define BLOCKS 8             /* Along a row, each with its own ordinary level. */
 #define NEARBY_ROWS 2        /* To each side; enough that a seam of a tenth is outvoted. */
@@ -93,12 +94,13 @@ static struct reading read_column(const struct bars *bars, const struct bands *b
     return reading;
 }
 
-/* The window stays within the row, so the bezel beyond a corner set too wide weighs little.
+/* The window keeps off the ends of the row, where corners set too wide take in the black bezel.
  * `doubt` keeps its sign for now. */
 static struct track_point average(const struct track *track, const struct reading *row, long x)
 {
     const long span = 2 * track->reach + 1;
-    const long first = (long)fmin(fmax(x - track->reach, 0), track->width - span);
+    const long margin = lround(fmin(EDGE_MARGIN * track->width, 2 * track->reach));
+    const long first = (long)fmin(fmax(x - track->reach, margin), track->width - span - margin);
     struct reading sum = {0};
     for (long i = first; i < first + span; i++) {
         sum.above[0] += row[i].above[0];

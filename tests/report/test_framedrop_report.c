@@ -15,7 +15,10 @@ static void assert_json(const json_t *object, const char *key, const char *want)
 
 TEST(cells_count_from_0_in_json_and_from_1_in_text)
 {
-    struct cell_view cells[6] = {[1] = {.state = CELL_SEAM}, [5] = {.row = 1, .state = CELL_FAULT}};
+    struct cell_view *cells = calloc(6, sizeof *cells);
+    require(cells);
+    cells[1].state = CELL_SEAM;
+    cells[5] = (struct cell_view){.row = 1, .state = CELL_FAULT};
     const struct framedrop_result result = {
         .verdict = VERDICT_FAIL,
         .is_counted = true,
@@ -33,6 +36,7 @@ TEST(cells_count_from_0_in_json_and_from_1_in_text)
     assert_contains(text_string(&text), "(2,3)");
     assert_contains(text_string(&text), "FAIL");
     text_free(&text);
+    free(cells);
 }
 
 TEST(the_random_pattern_has_stretches_and_no_cells)

@@ -61,14 +61,22 @@ static bool is_step(const struct shading *shading, unsigned cell)
     return step_before(shading, cell) > fmax(STEP_DEVIATIONS * deviation, LEAST_STEP);
 }
 
-static bool has_any_step(struct pattern_grid grid, const struct shading *shading)
+static double placeable_step(const struct shading *shading)
 {
+    return fmax(PLACEABLE_STEP, PLACEABLE_ROUGHNESSES * shading->roughness);
+}
+
+/* By one step that is strong enough to have been placed, or by many faint ones. */
+static bool is_grid_proven(struct pattern_grid grid, const struct shading *shading)
+{
+    unsigned steps = 0;
     for (unsigned cell = 1; cell < grid_cell_count(grid); cell++) {
-        if (is_step(shading, cell)) {
+        if (step_before(shading, cell) > placeable_step(shading)) {
             return true;
         }
+        steps += is_step(shading, cell);
     }
-    return false;
+    return steps >= grid_cell_count(grid) / 4;
 }
 
 /* How many blocks the edge between a cell and the one left of it, or above it, is off the grid. */
@@ -97,8 +105,7 @@ static bool is_edge_astray(const struct jitter_blocks *blocks, const struct shad
 {
     const struct cell_light *own = &shading->cells[cell];
     const struct cell_light *other = own - (above ? blocks->grid.columns : 1);
-    const double least = fmax(PLACEABLE_STEP, PLACEABLE_ROUGHNESSES * shading->roughness);
-    return fabs(own->level - other->level) > least * shading->typical &&
+    return fabs(own->level - other->level) > placeable_step(shading) * shading->typical &&
            fabs(edge_offset(blocks, cell, above)) > FARTHEST_EDGE_BLOCKS;
 }
 
@@ -154,10 +161,10 @@ static unsigned steps_between_twins(struct pattern_grid grid, const struct shadi
 void jitter_note_weak_match(struct pattern_grid grid, const struct shading *shading,
                             struct findings *findings)
 {
-    if (!has_any_step(grid, shading)) {
+    if (!is_grid_proven(grid, shading)) {
         findings_add(
             findings, FINDING_MARGINAL,
-            "No cell stands out, not even at the exposure's seam, so a plain gray screen "
+            "No cell stands out clearly, not even at the exposure's seam, so a plain gray screen "
             "or another rate would look the same. Make sure that the pattern ran at this rate.");
     } else if (steps_between_twins(grid, shading) > 0) {
         findings_add(findings, FINDING_MARGINAL,

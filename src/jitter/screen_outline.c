@@ -39,7 +39,8 @@
 #define LEAST_AREA_SHARE 0.75
 
 /* An outline has more rows than another if it is higher by this many, and if its two upright sides
- * are together lit for this share of what it adds. One row may instead be lit along its length. */
+ * are together lit for this share of what it adds. One row may instead be lit between black ends.
+ */
 #define MORE_ROWS 0.5
 #define MORE_ROWS_LIT 0.4
 #define ONE_MORE_ROW 1.5
@@ -258,7 +259,8 @@ static bool has_more_rows(const struct outline *outline, const struct outline *t
     const enum side moved =
         outline->lines[SIDE_TOP] != than->lines[SIDE_TOP] ? SIDE_TOP : SIDE_BOTTOM;
     const bool adds_lit_row =
-        added_rows <= ONE_MORE_ROW &&
+        added_rows <= ONE_MORE_ROW && !reaches_corner(outline, moved, false) &&
+        !reaches_corner(outline, moved, true) &&
         lit_length(outline, moved) >= ONE_MORE_ROW_LIT * outline_length(outline, moved);
     return added_rows >= MORE_ROWS && (lit_px >= MORE_ROWS_LIT * added_px || adds_lit_row);
 }

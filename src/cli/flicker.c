@@ -27,25 +27,14 @@ static bool measure(const struct arguments *arguments, struct flicker_result *re
     return measured;
 }
 
-static int print(const struct arguments *arguments, const struct flicker_result *result,
-                 const struct findings *findings)
-{
-    if (flag_is_given(arguments, "json")) {
-        return output_json(flicker_to_json(result, findings), result->verdict);
-    }
-    struct text out = {0};
-    flicker_to_text(result, findings, &out);
-    return output_text(&out, result->verdict);
-}
-
 static int run(const struct arguments *arguments)
 {
     struct flicker_result result = {0};
     struct findings findings = {0};
     struct error error;
-    const int status = measure(arguments, &result, &findings, &error)
-                           ? print(arguments, &result, &findings)
-                           : output_error(&error);
+    const bool done = measure(arguments, &result, &findings, &error);
+    const int status =
+        done ? OUTPUT_RESULT(arguments, flicker, &result, &findings) : output_error(&error);
     flicker_result_free(&result);
     findings_free(&findings);
     return status;

@@ -34,25 +34,14 @@ static bool measure_file(const struct arguments *arguments, struct framedrop_res
     return !plot_path || framedrop_plot(result, path, plot_path, error);
 }
 
-static int print_result(const struct framedrop_result *result, const struct findings *findings,
-                        bool as_json)
-{
-    if (as_json) {
-        return output_json(framedrop_to_json(result, findings), result->verdict);
-    }
-    struct text text = {0};
-    framedrop_to_text(result, findings, &text);
-    return output_text(&text, result->verdict);
-}
-
 static int run(const struct arguments *arguments)
 {
     struct framedrop_result result = {0};
     struct findings findings = {0};
     struct error error;
-    const int status = measure_file(arguments, &result, &findings, &error)
-                           ? print_result(&result, &findings, flag_is_given(arguments, "json"))
-                           : output_error(&error);
+    const bool done = measure_file(arguments, &result, &findings, &error);
+    const int status =
+        done ? OUTPUT_RESULT(arguments, framedrop, &result, &findings) : output_error(&error);
     framedrop_result_free(&result);
     findings_free(&findings);
     return status;

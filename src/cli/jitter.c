@@ -66,17 +66,6 @@ static bool measure_files(const struct arguments *arguments, struct jitter_resul
     return done;
 }
 
-static int print_result(const struct jitter_result *result, const struct findings *findings,
-                        bool as_json)
-{
-    if (as_json) {
-        return output_json(jitter_to_json(result, findings), result->verdict);
-    }
-    struct text text = {0};
-    jitter_to_text(result, findings, &text);
-    return output_text(&text, result->verdict);
-}
-
 static int run(const struct arguments *arguments)
 {
     const char *plot = flag_text(arguments, "plot", NULL);
@@ -85,8 +74,8 @@ static int run(const struct arguments *arguments)
     struct error error;
     const bool done = measure_files(arguments, &result, &findings, &error) &&
                       (!plot || jitter_plot(plot, &result, &findings, &error));
-    const int status = done ? print_result(&result, &findings, flag_is_given(arguments, "json"))
-                            : output_error(&error);
+    const int status =
+        done ? OUTPUT_RESULT(arguments, jitter, &result, &findings) : output_error(&error);
     jitter_result_free(&result);
     findings_free(&findings);
     return status;

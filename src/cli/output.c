@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/command.h"
 #include "cli/progress_bar.h"
 #include "report/json.h"
 
@@ -59,4 +58,10 @@ int output_text(struct text *text, enum verdict verdict)
     const int status = print_result(text->failed ? NULL : text_string(text), "", verdict);
     text_free(text);
     return status;
+}
+
+struct text *output_draft(void)
+{
+    static struct text draft;
+    return &draft;
 }

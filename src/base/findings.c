@@ -26,6 +26,11 @@ static const struct {
     [FINDING_SENSOR_LIMITED] = {"sensor_limited", false},
     [FINDING_SHADING] = {"shading", false},
     [FINDING_PROVISIONAL] = {"provisional", false},
+    [FINDING_WRONG_SCALE] = {"wrong_scale", true},
+    [FINDING_MAGNIFICATION] = {"magnification", true},
+    [FINDING_MISALIGNED] = {"misaligned", true},
+    [FINDING_TILTED] = {"tilted", false},
+    [FINDING_STROBING] = {"strobing", false},
 };
 
 const char *finding_name(enum finding_code code)

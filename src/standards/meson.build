@@ -1,5 +1,6 @@
 sources += files(
   'adaptive_sync.c',
+  'clearmr.c',
   'flicker_limits.c',
   'g2g_limits.c',
   'photo_patterns.c',

@@ -2,6 +2,7 @@ sources += files(
   'array.c',
   'error.c',
   'findings.c',
+  'frames.c',
   'image.c',
   'input_file.c',
   'isolate.c',

@@ -12,6 +12,7 @@ cli_sources = files(
   'photo_flags.c',
   'progress_bar.c',
   'serve.c',
+  'stack_flags.c',
   'vrr.c',
   'waveform_flags.c',
 )

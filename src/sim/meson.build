@@ -1,5 +1,6 @@
 sources += files(
   'demo.c',
+  'high_speed_camera.c',
   'moving_box.c',
   'panel.c',
   'photodiode.c',

@@ -10,6 +10,9 @@ struct panel {
     const char *name;
     double min_hz;
     double max_hz;
+    unsigned width; /* In pixels. */
+    unsigned height;
+    double diagonal_in;
     double gamma;
     double black; /* As a share of white. */
 

@@ -85,6 +85,9 @@ describe("a session", () => {
       const program = panel(page, "AdaptiveSync");
       assert.match(await program.innerText(), /Fail.*zigzag/s);
       await program.getByText("Still to capture").click();
+      const firstFew = await program.getByRole("listitem").count();
+      await program.getByRole("button", { name: "Show all" }).click();
+      assert.ok((await program.getByRole("listitem").count()) > firstFew);
       assert.match(await program.innerText(), /square-center/);
       assert.match(await panel(page, "ClearMR").innerText(), /Not tested/);
     }));

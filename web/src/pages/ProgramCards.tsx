@@ -1,3 +1,4 @@
+import { useState } from "preact/hooks";
 import type { Program } from "../api/types";
 import { VerdictBadge } from "../components/VerdictBadge";
 import { PROGRAMS, tierText } from "./programs";
@@ -8,18 +9,30 @@ interface ReasonsProps {
   isOpen: boolean;
 }
 
+/** A longer list starts cut short, so that the captures stay in view. */
+const FIRST_REASONS = 5;
+
 function Reasons({ title, items, isOpen }: ReasonsProps) {
+  const [isWhole, setWhole] = useState(false);
   if (items.length === 0) return null;
+  // The button takes a line, so it never stands for just one.
+  const isLong = items.length > FIRST_REASONS + 1;
+  const shown = isLong && !isWhole ? items.slice(0, FIRST_REASONS) : items;
   return (
     <details open={isOpen}>
       <summary>
         {title} ({items.length})
       </summary>
       <ul>
-        {items.map((item, index) => (
+        {shown.map((item, index) => (
           <li key={index}>{item}</li>
         ))}
       </ul>
+      {isLong && (
+        <button class="more" aria-expanded={isWhole} onClick={() => setWhole(!isWhole)}>
+          {isWhole ? "Show fewer" : `Show all ${items.length}`}
+        </button>
+      )}
     </details>
   );
 }

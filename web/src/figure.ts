@@ -10,6 +10,8 @@ export interface Figure {
   u95?: number | null;
   /** The greatest value that passes. */
   limit?: number | null;
+  /** The least value that passes. */
+  least?: number;
   note?: string;
 }
 
@@ -21,6 +23,7 @@ export function uncertaintyText({ value, u95, unit = "", decimals = 0 }: Figure)
   return value == null || u95 == null ? "" : withUnit(uncertainty(u95, decimals), unit);
 }
 
-export function limitText({ limit, unit = "" }: Figure): string {
+export function limitText({ limit, least, unit = "" }: Figure): string {
+  if (least !== undefined) return `≥\u00a0${withUnit(significant(least), unit)}`;
   return limit == null ? "" : `≤\u00a0${withUnit(significant(limit, 4), unit)}`;
 }

@@ -6,6 +6,7 @@ import "./styles/tables.css";
 import "./styles/plot.css";
 import "./styles/heat-map.css";
 import "./styles/photos.css";
+import "./styles/blur.css";
 import { render } from "preact";
 import { followDaemon } from "./api/live";
 import { App } from "./App";

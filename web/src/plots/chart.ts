@@ -34,6 +34,13 @@ export interface Mark {
   isBelow?: boolean;
 }
 
+/** A picture whose left and right sides are at `span` on the x axis. */
+export interface Strip {
+  source: string;
+  label: string;
+  span: [number, number];
+}
+
 export interface Chart {
   title: string;
   caption: string;
@@ -49,6 +56,8 @@ export interface Chart {
   /** The indices of an upper and a lower line, filled between. */
   band?: [number, number];
   marks: Mark[];
+  /** Shown above the lines. */
+  strip?: Strip;
 }
 
 export function isEmpty({ lines }: Chart): boolean {

@@ -3,6 +3,7 @@ import { significant, withUnit } from "../format";
 import type { Chart, Line, Quantity } from "./chart";
 import { drawMarks } from "./marks";
 import { colour, font } from "./style";
+import { STRIP_ROOM_PX, stripPlugin } from "./strip";
 
 const HEIGHT_PX = 220;
 const TALL_HEIGHT_PX = 330;
@@ -78,10 +79,11 @@ function showNamesakesAlike(plot: uPlot, index: number | null): void {
 
 /** The caller destroys the plot. */
 export function createPlot(chart: Chart, parent: HTMLElement): uPlot {
+  const stripPx = chart.strip ? STRIP_ROOM_PX : 0;
   const options: uPlot.Options = {
     width: parent.clientWidth,
-    height: chart.isTall ? TALL_HEIGHT_PX : HEIGHT_PX,
-    padding: [8, 14, 0, 0],
+    height: stripPx + (chart.isTall ? TALL_HEIGHT_PX : HEIGHT_PX),
+    padding: [stripPx + 8, 14, 0, 0],
     scales: { x: { time: false }, y: { range: yRange(chart) } },
     axes: [axis(chart.x, 26), axis(chart.y, 58)],
     cursor: { y: false, points: { show: false } },
@@ -90,6 +92,7 @@ export function createPlot(chart: Chart, parent: HTMLElement): uPlot {
       ...chart.lines.map((line) => series(line, chart.y)),
     ],
     bands: chart.band && [{ series: [chart.band[0] + 1, chart.band[1] + 1], fill: colour("pale") }],
+    plugins: chart.strip ? [stripPlugin(chart.strip)] : [],
     hooks: { draw: [(plot) => drawMarks(plot, chart)], setSeries: [showNamesakesAlike] },
   };
   return new uPlot(options, columns(chart), parent);

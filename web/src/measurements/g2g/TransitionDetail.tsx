@@ -1,5 +1,5 @@
-import { useEffect, useRef } from "preact/hooks";
 import { useEvidence } from "../../api/resource";
+import { Detail } from "../../components/Detail";
 import { Evidence } from "../../components/Evidence";
 import { Panel } from "../../components/Panel";
 import { Readouts } from "../../components/Readouts";
@@ -45,13 +45,8 @@ function hint(row: Transition, isChosen: boolean): string | undefined {
 export function TransitionDetail({ sessionId, captureId, row, isChosen }: Props) {
   const key = transitionKey(row);
   const resource = useEvidence<TransitionEvidence>(sessionId, `${captureId}/${key}`);
-  const box = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (isChosen) box.current?.scrollIntoView({ block: "nearest" });
-  }, [key, isChosen]);
-
   return (
-    <div class="transition" ref={box}>
+    <Detail kind="transition" chosen={isChosen ? key : undefined}>
       <Panel
         title={transitionName(row)}
         tools={<VerdictBadge verdict={row.verdict} />}
@@ -63,6 +58,6 @@ export function TransitionDetail({ sessionId, captureId, row, isChosen }: Props)
       <Evidence resource={resource}>
         {(evidence) => <Plot chart={transitionChart} evidence={evidence} result={row} />}
       </Evidence>
-    </div>
+    </Detail>
   );
 }

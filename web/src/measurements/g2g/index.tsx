@@ -2,6 +2,7 @@ import type { Verdict } from "../../api/types";
 import type { Figure } from "../../figure";
 
 import type { Measurement } from "../measurement";
+import { BlurEstimate } from "./BlurEstimate";
 import { G2gMaps } from "./G2gMaps";
 import { responseFigure, slowest, transitionName } from "./transitions";
 import type { G2gResult } from "./types";
@@ -72,5 +73,10 @@ export const g2g: Measurement<G2gResult> = {
     },
     coverage(result),
   ],
-  draw: (view) => <G2gMaps {...view} />,
+  draw: (view) => (
+    <>
+      <G2gMaps {...view} />
+      {view.result.clearmr_estimate && <BlurEstimate estimate={view.result.clearmr_estimate} />}
+    </>
+  ),
 };

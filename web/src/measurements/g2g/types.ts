@@ -17,6 +17,16 @@ export interface Transition {
   note: string | null;
 }
 
+export interface ClearmrEstimate {
+  cmr: number | null;
+  cmr_u95: number | null;
+  tier: number | null;
+  ppf: number;
+  hz: number;
+  hres: number;
+  vres: number;
+}
+
 export interface G2gResult extends Result {
   cts: string;
   judged: boolean;
@@ -27,6 +37,8 @@ export interface G2gResult extends Result {
   max_overshoot_percent: number | null;
   max_undershoot_percent: number | null;
   transitions: Transition[];
+  /** Absent from sessions stored by an older nitbench. */
+  clearmr_estimate?: ClearmrEstimate | null;
 }
 
 export interface TransitionEvidence {

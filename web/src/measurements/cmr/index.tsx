@@ -1,0 +1,55 @@
+import type { Figure } from "../../figure";
+import type { Measurement } from "../measurement";
+import { CmrEdges } from "./CmrEdges";
+import { excursionName } from "./edges";
+import { speedFigure } from "./speed";
+import type { CmrResult } from "./types";
+
+function score({ cmr, cmr_u95, tiers }: CmrResult): Figure {
+  return { label: "CMR", value: cmr, u95: cmr_u95, least: tiers[0]?.from_cmr };
+}
+
+function coverage({ edges }: CmrResult): Figure {
+  return {
+    label: "Edges measured",
+    value: edges.filter(({ cmr }) => cmr !== null).length,
+    unit: `of ${edges.length}`,
+    note: "all needed",
+  };
+}
+
+function excursion({ edges }: CmrResult, kind: "leading" | "trailing"): Figure {
+  const ofKind = edges.filter(({ edge }) => edge === kind);
+  const values = ofKind.flatMap(({ overshoot_percent }) => overshoot_percent ?? []);
+  return {
+    label: excursionName(kind),
+    value: values.length > 0 ? Math.max(...values) : null,
+    limit: ofKind[0]?.limit_percent,
+    unit: "%",
+    decimals: 1,
+  };
+}
+
+function excursions(result: CmrResult): Figure[] {
+  return [excursion(result, "leading"), excursion(result, "trailing")];
+}
+
+export const cmr: Measurement<CmrResult> = {
+  title: "Motion blur",
+  method:
+    "The camera's frames of one refresh are shifted and averaged, as an eye that follows the edge " +
+    "would see them. CMR is clear over blurred pixels, in percent. The formulas are reconstructed " +
+    "from VESA's ClearMR slides, so VESA's own tool may read differently.",
+  summary: (result) => [score(result), ...excursions(result), coverage(result)],
+  figures: (result) => [
+    score(result),
+    { label: "Tier", value: result.tier, note: result.tier === null ? "needs a pass" : undefined },
+    ...excursions(result).map((each) => ({
+      ...each,
+      label: `Greatest ${each.label.toLowerCase()}`,
+    })),
+    coverage(result),
+    speedFigure(result),
+  ],
+  draw: (view) => <CmrEdges {...view} />,
+};

@@ -16,9 +16,10 @@ struct cmr_setup_readings {
 
 #define CMR_SETUP_UNKNOWN ((struct cmr_setup_readings){{NAN, NAN}, {NAN, NAN}, NAN, NAN})
 
-/* The stated scale plays no part, so that the readings can check it. Fails only for memory. */
-bool cmr_read_setup(const struct cmr_columns *columns, struct cmr_setup_readings *readings,
-                    struct error *error);
+/* `columns` holds one refresh. `stated_scale` only tells the grid from its harmonics where the
+ * frames cannot, so the readings can check it. Fails only for memory. */
+bool cmr_read_setup(const struct cmr_columns *columns, double stated_scale,
+                    struct cmr_setup_readings *readings, struct error *error);
 
 /* One recording, as the checks need it. */
 struct cmr_setup_entry {

@@ -1,0 +1,4 @@
+sources += files(
+  'setup_checks.c',
+  'setup_checks_grid.c',
+)

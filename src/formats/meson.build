@@ -1,9 +1,11 @@
 sources += files(
+  'blur_params.c',
   'column_label.c',
   'exif.c',
   'gray_picture.c',
   'jpeg.c',
   'jpeg_trap.c',
+  'named_table.c',
   'npy.c',
   'osrtt.c',
   'photo_builder.c',

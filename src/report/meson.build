@@ -3,6 +3,7 @@ sources += files(
   'canvas.c',
   'capture_report.c',
   'cell_marks.c',
+  'csv.c',
   'flicker_report.c',
   'framedrop_report.c',
   'g2g_report.c',

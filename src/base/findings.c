@@ -31,6 +31,9 @@ static const struct {
     [FINDING_MISALIGNED] = {"misaligned", true},
     [FINDING_TILTED] = {"tilted", false},
     [FINDING_STROBING] = {"strobing", false},
+    [FINDING_TOO_MANY_REPEATS] = {"too_many_repeats", true},
+    [FINDING_NOT_COUNTED] = {"not_counted", false},
+    [FINDING_DOUBTFUL_VALUE] = {"doubtful_value", false},
 };
 
 const char *finding_name(enum finding_code code)

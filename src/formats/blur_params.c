@@ -21,7 +21,8 @@ const struct blur_param_kind BLUR_PARAM_KINDS[BLUR_PARAM_COUNT] = {
     [BLUR_HRES] = {"hres", "hres", "the display's width in pixels", 100, 32768, true},
     [BLUR_CAMERA_FPS] = {"camera_fps", "camera_fps", "saved frames a second", 100, 1e7, false},
     [BLUR_SENSOR_DENSITY] = {"denSen", "sensor_density", "sensor pixels per cm", 50, 20000, false},
-    [BLUR_DIAGONAL] = {"diagonal", "diagonal", "the display's diagonal in inches", 0.1, 1000, false},
+    [BLUR_DIAGONAL] = {"diagonal", "diagonal", "the display's diagonal in inches", 0.1, 1000,
+                       false},
 };
 
 static const struct named_column COLUMNS[] = {

@@ -54,7 +54,8 @@ static bool reads_as(struct span heading, const char *names)
     char names_buffer[4 * MAX_HEADING_BYTES];
     const struct span squeezed = squeeze(heading, heading_buffer, sizeof heading_buffer);
     return squeezed.size > 0 &&
-           span_is_one_of(squeezed, squeeze(span_of(names), names_buffer, sizeof names_buffer).start);
+           span_is_one_of(squeezed,
+                          squeeze(span_of(names), names_buffer, sizeof names_buffer).start);
 }
 
 static size_t column_headed(const struct named_table *table, struct span cell)

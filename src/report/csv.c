@@ -69,9 +69,9 @@ void csv_end_row(struct csv *csv)
 
 bool csv_finish(struct csv *csv, const char *path, struct error *error)
 {
-    const bool done = csv->text.failed
-                          ? FAIL_MEMORY(error)
-                          : output_file_write(path, text_string(&csv->text), csv->text.length, error);
+    const bool done = csv->text.failed ? FAIL_MEMORY(error)
+                                       : output_file_write(path, text_string(&csv->text),
+                                                           csv->text.length, error);
     text_free(&csv->text);
     *csv = (struct csv){0};
     return done;

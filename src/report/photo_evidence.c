@@ -24,21 +24,26 @@ static json_t *data_uri(const uint8_t *jpeg, size_t size)
     return value;
 }
 
-static json_t *preview_to_json(const struct preview *preview)
+json_t *picture_to_json(unsigned width, unsigned height, const uint8_t *codes)
 {
-    if (preview->pixels == NULL) {
+    if (codes == NULL) {
         return json_null();
     }
     uint8_t *jpeg = NULL;
     size_t size = 0;
     struct error error;
-    const struct gray_picture picture = {preview->width, preview->height, .codes = preview->pixels};
+    const struct gray_picture picture = {width, height, .codes = codes};
     if (!gray_picture_to_jpeg(&picture, JPEG_QUALITY, &jpeg, &size, &error)) {
         return NULL;
     }
     json_t *value = data_uri(jpeg, size);
     free(jpeg);
     return value;
+}
+
+static json_t *preview_to_json(const struct preview *preview)
+{
+    return picture_to_json(preview->width, preview->height, preview->pixels);
 }
 
 static json_t *corners_to_json(const struct photo_view *view)

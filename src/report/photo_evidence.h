@@ -6,3 +6,6 @@
 
 /* One entry of `photos`, with its pictures as JPEG data URIs. NULL if memory ran out. */
 json_t *photo_view_to_json(const struct photo_view *view);
+
+/* Any 8-bit gray picture as the data URI of a JPEG; null if `codes` is NULL. */
+json_t *picture_to_json(unsigned width, unsigned height, const uint8_t *codes);

@@ -1,0 +1,131 @@
+#include "cmr/judge.h"
+
+#include "base/array.h"
+
+void cmr_judge_capture(struct cmr_capture *capture, struct strings *failures,
+                       struct findings *findings)
+{
+    const struct figure excursion = capture->recording.figures.overshoot_percent;
+    const double limit = cmr_limit_percent(capture->recording.edge);
+    const char *kind = capture->recording.edge == CMR_EDGE_LEADING ? "overshoot" : "undershoot";
+    capture->verdict = excursion.value >= limit ? VERDICT_FAIL : VERDICT_PASS;
+    if (capture->verdict == VERDICT_FAIL) {
+        strings_add(failures, "%s: %s of %.1f %% is not under %g %%", capture->name, kind,
+                    excursion.value, limit);
+    }
+    if (figure_is_marginal(excursion, limit)) {
+        findings_add(findings, FINDING_MARGINAL,
+                     "%s: its %s of %.1f ± %.1f %% is too near the limit of %g %% to be sure. "
+                     "Record it again with more light or more rows.",
+                     capture->name, kind, excursion.value, excursion.u95, limit);
+    }
+}
+
+static bool has_valid_count(const struct cmr_edge_row *row)
+{
+    return row->samples >= CLEARMR_MIN_SAMPLES && row->samples <= CLEARMR_MAX_SAMPLES;
+}
+
+static enum verdict verdict_of_edge(const struct cmr_edge_row *row)
+{
+    if (row->overshoot_percent >= cmr_limit_percent(row->edge)) {
+        return VERDICT_FAIL;
+    }
+    return has_valid_count(row) ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
+}
+
+/* Names the edges that have from `least` to `most` samples, and returns how many they are. */
+static size_t list_edges(const struct cmr_edge_row *rows, size_t least, size_t most,
+                         struct text *list)
+{
+    size_t count = 0;
+    for (const struct cmr_edge_row *row = rows; row < rows + CMR_EDGES_PER_SPEED; row++) {
+        if (row->samples >= least && row->samples <= most) {
+            text_append(list, "%s%d-%d %s", count++ > 0 ? ", " : "", row->pair.low, row->pair.high,
+                        cmr_edge_name(row->edge));
+        }
+    }
+    return count;
+}
+
+static void check_samples(const struct cmr_edge_row *rows, struct strings *missing,
+                          struct findings *findings)
+{
+    static const struct {
+        size_t least, most;
+        enum finding_code code;
+        const char *seen, *advice;
+    } RULES[] = {
+        {0, 0, FINDING_MISSING, "no usable recording", "Record each at least twice"},
+        {1, CLEARMR_MIN_SAMPLES - 1, FINDING_TOO_FEW_REPEATS, "only one usable recording",
+         "Record each once more"},
+        {CLEARMR_MAX_SAMPLES + 1, SIZE_MAX, FINDING_TOO_MANY_REPEATS, "more than ten recordings",
+         "Keep the first ten of each"},
+    };
+    for (size_t i = 0; i < COUNT_OF(RULES); i++) {
+        struct text list = {0};
+        const size_t count = list_edges(rows, RULES[i].least, RULES[i].most, &list);
+        const char *which = count == CMR_EDGES_PER_SPEED ? "all 14 edges" : text_string(&list);
+        if (count > 0) {
+            findings_add(findings, RULES[i].code, "At %u PPF, %s: %s. %s; an edge needs %d to %d.",
+                         rows->ppf, RULES[i].seen, which, RULES[i].advice, CLEARMR_MIN_SAMPLES,
+                         CLEARMR_MAX_SAMPLES);
+        }
+        if (count > 0 && RULES[i].most < CLEARMR_MIN_SAMPLES) {
+            strings_add(missing, "cmr: %s of %s at %u PPF",
+                        RULES[i].most == 0 ? "two recordings" : "a second recording", which,
+                        rows->ppf);
+        }
+        text_free(&list);
+    }
+}
+
+static void check_tier_limits(struct figure cmr, struct findings *findings)
+{
+    for (size_t i = 0; i < CLEARMR_TIER_COUNT; i++) {
+        if (figure_is_marginal(cmr, CLEARMR_TIERS[i].from_cmr)) {
+            findings_add(findings, FINDING_MARGINAL,
+                         "ClearMR %u starts at %.0f, which is within the uncertainty of the score, "
+                         "%.0f ± %.0f. Another run may give the tier next to this one; more "
+                         "recordings of each edge narrow the uncertainty.",
+                         CLEARMR_TIERS[i].tier, CLEARMR_TIERS[i].from_cmr, cmr.value, cmr.u95);
+        }
+    }
+}
+
+/* Edges differ by a factor of two on one panel, so a score that lacks one decides nothing. */
+static void check_score(struct cmr_result *result, struct findings *findings)
+{
+    for (size_t i = 0; i < result->edge_count; i++) {
+        if (result->edges[i].samples == 0) {
+            return;
+        }
+    }
+    check_tier_limits(result->cmr, findings);
+    if (clearmr_tier_of(result->cmr.value) == 0) {
+        strings_add(&result->failures, "CMR of %.0f is under %.0f, where the lowest tier starts",
+                    result->cmr.value, CLEARMR_TIERS[0].from_cmr);
+    }
+}
+
+void cmr_judge(struct cmr_result *result, struct findings *findings)
+{
+    for (size_t i = 0; i < result->edge_count; i++) {
+        result->edges[i].verdict = verdict_of_edge(&result->edges[i]);
+    }
+    for (size_t i = 0; i < result->speed_count; i++) {
+        check_samples(&result->edges[i * CMR_EDGES_PER_SPEED], &result->missing, findings);
+    }
+    check_score(result, findings);
+    findings_add(findings, FINDING_PROVISIONAL,
+                 "VESA's slides name these steps but give no formula, so ours are a "
+                 "reconstruction: the knees, C_m, r², BEW_e = BEW_m / (C_m × r²), overshoot as a "
+                 "share of the step, the mean of repeats, and the interpolation between speeds. "
+                 "VESA's own tool may give other figures, and only VESA certifies a display.");
+    if (result->failures.count > 0) {
+        result->verdict = VERDICT_FAIL;
+    } else {
+        result->verdict = findings_block_verdict(findings) ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
+    }
+    result->tier = result->verdict == VERDICT_PASS ? clearmr_tier_of(result->cmr.value) : 0;
+}

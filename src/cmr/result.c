@@ -1,0 +1,21 @@
+#include "cmr/result.h"
+
+#include <stdlib.h>
+
+double cmr_limit_percent(enum cmr_edge edge)
+{
+    return edge == CMR_EDGE_LEADING ? CLEARMR_OVERSHOOT_LIMIT_PERCENT
+                                    : CLEARMR_UNDERSHOOT_LIMIT_PERCENT;
+}
+
+void cmr_result_free(struct cmr_result *result)
+{
+    for (size_t i = 0; i < result->capture_count; i++) {
+        free(result->captures[i].name);
+        cmr_recording_free(&result->captures[i].recording);
+    }
+    free(result->captures);
+    strings_free(&result->missing);
+    strings_free(&result->failures);
+    *result = (struct cmr_result){0};
+}

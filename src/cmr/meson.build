@@ -4,4 +4,5 @@ sources += files(
   'score.c',
   'setup_checks.c',
   'setup_checks_grid.c',
+  'setup_plan.c',
 )

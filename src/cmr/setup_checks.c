@@ -13,9 +13,12 @@
 #define SCALE_TOLERANCE 0.02 /* A scale of 3.8, stated to one decimal, can be 1.3 % out. */
 #define SCALE_ROUNDING 0.005 /* The slides give the least magnification to two decimals. */
 
-/* The smear as a share of the edge's 10 to 90 % width. */
-#define TILTED_SMEAR 0.1
-#define MISALIGNED_SMEAR 0.2
+/* A tilt's smear, as a share s of the edge's 10 to 90 % width. On simulated panels it lowers CMR by
+ * about 0.28 s^2 where slow pixels round the knees, and by up to 0.5 s where they are sharp. */
+#define TILTED_SMEAR 0.05
+#define MISALIGNED_SMEAR 0.15
+#define SLOW_PANEL_COST 0.28
+#define FAST_PANEL_COST 0.5
 
 struct strip_light {
     double mean, peak; /* Over the frames. */
@@ -170,16 +173,15 @@ static void check_tilt(struct offenders found, struct findings *findings)
     }
     const struct cmr_setup_readings *readings = &found.worst->readings;
     const bool blocks = tilt_excess(found.worst) + TILTED_SMEAR > MISALIGNED_SMEAR;
-    findings_add(
-        findings, blocks ? FINDING_MISALIGNED : FINDING_TILTED,
-        "%s: the camera is tilted by %.2f degrees, which smears the edge over %.2f display "
-        "pixels, %.0f %% of its 10 to 90 %% width. %s Roll the camera until the display's "
-        "columns are upright (they now run down to the %s), or save fewer rows.",
-        found.names, fabs(readings->tilt_deg.value), readings->smear_px,
-        100 * smear_share(found.worst),
-        blocks ? "That can lower CMR by several percent or more, and hide overshoot."
-               : "That can lower CMR by up to 3 %.",
-        readings->tilt_deg.value > 0 ? "right" : "left");
+    const double share = fmin(smear_share(found.worst), 1);
+    findings_add(findings, blocks ? FINDING_MISALIGNED : FINDING_TILTED,
+                 "%s: the camera is tilted by %.2f degrees, which smears the edge over %.2f display "
+                 "pixels. That lowers CMR by about %.1f %% on a slow panel and up to %.0f %% on a "
+                 "fast one. Roll the camera until the display's columns are upright (they now run "
+                 "down to the %s), or save fewer rows.",
+                 found.names, fabs(readings->tilt_deg.value), readings->smear_px,
+                 100 * SLOW_PANEL_COST * share * share, 100 * FAST_PANEL_COST * share,
+                 readings->tilt_deg.value > 0 ? "right" : "left");
 }
 
 static void check_strobing(struct offenders found, struct findings *findings)

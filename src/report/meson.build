@@ -3,6 +3,7 @@ sources += files(
   'canvas.c',
   'capture_report.c',
   'cell_marks.c',
+  'cmr_setup_report.c',
   'cmr_text.c',
   'csv.c',
   'flicker_report.c',

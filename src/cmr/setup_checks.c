@@ -174,14 +174,15 @@ static void check_tilt(struct offenders found, struct findings *findings)
     const struct cmr_setup_readings *readings = &found.worst->readings;
     const bool blocks = tilt_excess(found.worst) + TILTED_SMEAR > MISALIGNED_SMEAR;
     const double share = fmin(smear_share(found.worst), 1);
-    findings_add(findings, blocks ? FINDING_MISALIGNED : FINDING_TILTED,
-                 "%s: the camera is tilted by %.2f degrees, which smears the edge over %.2f display "
-                 "pixels. That lowers CMR by about %.1f %% on a slow panel and up to %.0f %% on a "
-                 "fast one. Roll the camera until the display's columns are upright (they now run "
-                 "down to the %s), or save fewer rows.",
-                 found.names, fabs(readings->tilt_deg.value), readings->smear_px,
-                 100 * SLOW_PANEL_COST * share * share, 100 * FAST_PANEL_COST * share,
-                 readings->tilt_deg.value > 0 ? "right" : "left");
+    findings_add(
+        findings, blocks ? FINDING_MISALIGNED : FINDING_TILTED,
+        "%s: the camera is tilted by %.2f degrees, which smears the edge over %.2f display "
+        "pixels. That lowers CMR by about %.1f %% on a slow panel and up to %.0f %% on a "
+        "fast one. Roll the camera until the display's columns are upright (they now run "
+        "down to the %s), or save fewer rows.",
+        found.names, fabs(readings->tilt_deg.value), readings->smear_px,
+        100 * SLOW_PANEL_COST * share * share, 100 * FAST_PANEL_COST * share,
+        readings->tilt_deg.value > 0 ? "right" : "left");
 }
 
 static void check_strobing(struct offenders found, struct findings *findings)

@@ -271,7 +271,9 @@ static void read_lines(const struct cmr_columns *columns, const struct grid_spec
     const double cycles_per_px = place.value / (double)spectrum->size;
     const int harmonic = harmonic_of(spectrum, bin, place.value, stated_scale);
     const double scale = harmonic / cycles_per_px;
-    if (fabs(scale / stated_scale - 1) > AGREEMENT && may_be_alias(cycles_per_px, stated_scale)) {
+    const bool has_overtone = line_at(spectrum, 2 * place.value, spectrum->least_power) != 0;
+    if (fabs(scale / stated_scale - 1) > AGREEMENT && !has_overtone &&
+        may_be_alias(cycles_per_px, stated_scale)) {
         return;
     }
     readings->scale = (struct figure){scale, scale * place.u95 / place.value};

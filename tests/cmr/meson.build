@@ -1,0 +1,3 @@
+unit_tests += files(
+  'test_setup_checks.c',
+)

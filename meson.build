@@ -30,6 +30,7 @@ libraries = [
   # Only the headers: src/report/cairo_library.c loads it on first use.
   dependency('cairo', version: '>=1.16').partial_dependency(compile_args: true, includes: true),
   dependency('dl'),
+  dependency('expat'),
   dependency('fftw3'),
   dependency('gsl'),
   dependency('inih'),

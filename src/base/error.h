@@ -20,4 +20,5 @@ void error_set_errno(struct error *error, const char *subject);
 /* For `return FAIL(...)`. Macros, so that static analysis sees the false. */
 #define FAIL(error, ...) (error_set(error, __VA_ARGS__), false)
 #define FAIL_ERRNO(error, subject) (error_set_errno(error, subject), false)
+#define FAIL_IN(error, file) (error_prefix(error, "%s", file), false)
 #define FAIL_MEMORY(error) FAIL(error, "out of memory")

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 bool frames_start(struct frames *frames, int64_t width, int64_t height, uint64_t count,
                   struct error *error)
@@ -24,6 +26,21 @@ bool frames_start(struct frames *frames, int64_t width, int64_t height, uint64_t
                               .white = NAN,
                               .first_gap = count,
                               .sensor_px_per_cm = NAN};
+    return true;
+}
+
+bool frames_attach(struct frames *frames,
+                   bool (*read)(const struct frames *, size_t, uint16_t *, struct error *),
+                   void (*close)(struct frames *), const void *context, size_t size,
+                   struct error *error)
+{
+    frames->context = malloc(size);
+    if (!frames->context) {
+        return FAIL_MEMORY(error);
+    }
+    memcpy(frames->context, context, size);
+    frames->read = read;
+    frames->close = close;
     return true;
 }
 

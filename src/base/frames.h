@@ -37,6 +37,12 @@ static inline size_t frames_pixel_count(const struct frames *frames)
 bool frames_start(struct frames *frames, int64_t width, int64_t height, uint64_t count,
                   struct error *error);
 
+/* Sets `read` and `close`, and `context` to a copy on the heap, which `close` frees. */
+bool frames_attach(struct frames *frames,
+                   bool (*read)(const struct frames *, size_t, uint16_t *, struct error *),
+                   void (*close)(struct frames *), const void *context, size_t size,
+                   struct error *error);
+
 /* Calls `read`, unless there is no such frame. */
 bool frames_read(const struct frames *frames, size_t index, uint16_t *pixels, struct error *error);
 

@@ -1,15 +1,18 @@
 #include "base/array.h"
 #include "cli/commands.h"
 #include "cli/output.h"
+#include "cli/stack_flags.h"
 #include "cli/waveform_flags.h"
 #include "formats/photo_file.h"
 #include "report/photo_report.h"
+#include "report/stack_report.h"
 #include "report/waveform_report.h"
 
 struct request {
     const char *path;
     struct waveform_file_options options;
     bool wants_json;
+    struct stack_options stack;
 };
 
 static int inspect_osrtt(const struct request *request)
@@ -46,6 +49,27 @@ static int inspect_photo(const struct request *request)
     return status;
 }
 
+static int inspect_stack(const struct request *request)
+{
+    struct frames frames;
+    struct stack_sample sample;
+    struct error error;
+    if (!stack_open(request->path, &request->stack, &frames, &error) ||
+        !stack_sample_take(&frames, &sample, &error)) {
+        frames_close(&frames);
+        return output_error(&error);
+    }
+    struct text out = {0};
+    if (!request->wants_json) {
+        stack_to_text(&frames, &sample, &out);
+    }
+    const int status = request->wants_json
+                           ? output_json(stack_to_json(&frames, &sample), VERDICT_NONE)
+                           : output_text(&out, VERDICT_NONE);
+    frames_close(&frames);
+    return status;
+}
+
 static int inspect_waveform(const struct request *request)
 {
     struct waveform waveform;
@@ -71,6 +95,7 @@ static const struct kind {
     int (*inspect)(const struct request *request);
 } KINDS[] = {
     {osrtt_recognise, inspect_osrtt},
+    {stack_recognise, inspect_stack},
     {photo_file_recognise, inspect_photo},
 };
 
@@ -78,11 +103,17 @@ static int run(const struct arguments *arguments)
 {
     struct waveform_flags flags;
     struct error error;
-    if (!waveform_flags_parse(arguments, &flags, &error)) {
+    struct stack_options stack;
+    if (!waveform_flags_parse(arguments, &flags, &error) ||
+        !stack_flags_parse(arguments, &stack, &error)) {
         return output_error(&error);
     }
-    struct request request = {arguments->inputs[0], flags.file, flag_is_given(arguments, "json")};
+    struct request request = {arguments->inputs[0], flags.file, flag_is_given(arguments, "json"),
+                              stack};
     request.options.needs_rate = false;
+    if (stack.raw_width || path_is_folder(request.path)) {
+        return inspect_stack(&request);
+    }
     for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         if (KINDS[i].recognise(request.path)) {
             return KINDS[i].inspect(&request);
@@ -94,7 +125,7 @@ static int run(const struct arguments *arguments)
 const struct command INSPECT_COMMAND = {
     .name = "inspect",
     .summary = "show how a file is read, before anything is measured",
-    .inputs = "FILE",
+    .inputs = "FILE|DIR",
     .min_inputs = 1,
     .max_inputs = 1,
     .description =
@@ -102,12 +133,15 @@ const struct command INSPECT_COMMAND = {
         "an OSRTT raw file. It reads WAV, .npy and the text exports of oscilloscopes and "
         "data loggers, each known by its content. Levels are shown as the file has them, "
         "with no dark level taken off. Of a photograph (JPEG, PNG, TIFF or camera RAW) it shows "
-        "the "
-        "upright size, the exposure and how much is saturated.",
-    .flags = (const struct flag[]){WAVEFORM_FLAGS, JSON_FLAG, {0}},
-    .examples = (const char *const[]){"nitbench inspect scope.csv",
-                                      "nitbench inspect capture.wav --channel 2 --json",
-                                      "nitbench inspect samples.npy --sample-rate 100000",
-                                      "nitbench inspect DSC_0001.JPG", NULL},
+        "the upright size, the exposure and how much is saturated. Of a high-speed recording "
+        "(Photron, Phantom, multi-page TIFF, a folder of frames or headerless raw) it shows the "
+        "size, the frame rate and the levels.",
+    .flags = (const struct flag[]){WAVEFORM_FLAGS, STACK_FLAGS, JSON_FLAG, {0}},
+    .examples =
+        (const char *const[]){"nitbench inspect scope.csv",
+                              "nitbench inspect capture.wav --channel 2 --json",
+                              "nitbench inspect samples.npy --sample-rate 100000",
+                              "nitbench inspect DSC_0001.JPG", "nitbench inspect shot.cihx",
+                              "nitbench inspect shot.raw --raw-width 1280 --raw-height 96", NULL},
     .run = run,
 };

@@ -3,5 +3,9 @@
 
 #include "base/frames.h"
 
+/* The caller calls frames_close, after a failure too. */
+bool photron_open(const char *header_path, const char *mraw_path, struct frames *frames,
+                  struct error *error);
+
 /* Writes STEM.mraw, in 16 bits, and then STEM.cih. `frames->white` gives the sensor's depth. */
 bool photron_write(const char *stem, const struct frames *frames, struct error *error);

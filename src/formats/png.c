@@ -1,35 +1,16 @@
 #include "formats/png.h"
 
-#include <endian.h>
-#include <png.h>
 #include <stdlib.h>
+
+#include "formats/png_file.h"
 
 struct reader {
     png_structp png;
     png_infop info;
-    FILE *stream;
     uint8_t *row;
     struct photo_builder *builder;
     struct error *error;
 };
-
-static void jump_back(png_structp png, const char *message)
-{
-    const struct reader *reader = png_get_error_ptr(png);
-    if (feof(reader->stream)) {
-        error_set(reader->error, "is a truncated PNG; copy or save it again");
-    } else {
-        error_set(reader->error, "is a damaged PNG (%s); copy or save it again", message);
-    }
-    png_longjmp(png, 1);
-}
-
-/* libpng's warnings are of colour profiles and the like. Lost pixels are errors. */
-static void ignore_warning(png_structp png, const char *message)
-{
-    (void)png;
-    (void)message;
-}
 
 static struct exif find_exif(const struct reader *reader)
 {
@@ -72,51 +53,34 @@ static bool read_rows(const struct reader *reader)
     return true;
 }
 
-static bool decode(struct reader *reader)
+static bool decode(png_structp png, png_infop info, void *context, struct error *error)
 {
-    png_structp png = reader->png;
-    png_init_io(png, reader->stream);
-    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* Ours give a clearer message. */
-    png_read_info(png, reader->info);
-    const struct photo_header header = {
-        png_get_image_width(png, reader->info), png_get_image_height(png, reader->info),
-        .bits = png_get_bit_depth(png, reader->info) == 16 ? 16 : 8};
-    if (!photo_builder_start(reader->builder, &header, reader->error)) {
+    struct reader *reader = context;
+    reader->png = png;
+    reader->info = info;
+    const struct photo_header header = {png_get_image_width(png, info),
+                                        png_get_image_height(png, info),
+                                        .bits = png_get_bit_depth(png, info) == 16 ? 16 : 8};
+    if (!photo_builder_start(reader->builder, &header, error)) {
         return false;
     }
-    png_set_expand(png);
-    png_set_strip_alpha(png);
-    if (BYTE_ORDER == LITTLE_ENDIAN) {
-        png_set_swap(png);
-    }
-    png_read_update_info(png, reader->info);
-    reader->row = malloc(png_get_rowbytes(png, reader->info));
+    png_file_set_plain(png, info);
+    reader->row = malloc(png_get_rowbytes(png, info));
     if (!reader->row) {
-        return FAIL_MEMORY(reader->error);
+        return FAIL_MEMORY(error);
     }
     if (!read_rows(reader)) {
         return false;
     }
-    png_read_end(png, reader->info); /* EXIF may follow the pixels. */
+    png_read_end(png, info); /* EXIF may follow the pixels. */
     reader->builder->header.exif = find_exif(reader);
     return true;
 }
 
-static bool decode_or_fail(struct reader *reader)
-{
-    if (setjmp(png_jmpbuf(reader->png))) {
-        return false;
-    }
-    return decode(reader);
-}
-
 bool png_decode(FILE *stream, struct photo_builder *builder, struct error *error)
 {
-    struct reader reader = {.stream = stream, .builder = builder, .error = error};
-    reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, jump_back, ignore_warning);
-    reader.info = png_create_info_struct(reader.png);
-    const bool ok = reader.info ? decode_or_fail(&reader) : FAIL_MEMORY(error);
-    png_destroy_read_struct(&reader.png, &reader.info, NULL);
+    struct reader reader = {.builder = builder, .error = error};
+    const bool ok = png_file_read(stream, decode, &reader, error);
     free(reader.row);
     return ok;
 }

@@ -17,6 +17,7 @@ sources += files(
   'photo_plot.c',
   'photo_report.c',
   'session_report.c',
+  'stack_report.c',
   'svg_ids.c',
   'text_summary.c',
   'text_table.c',

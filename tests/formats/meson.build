@@ -1,5 +1,7 @@
 unit_tests += files(
   'test_binary_waveforms.c',
+  'test_blur_params.c',
+  'test_named_table.c',
   'test_osrtt.c',
   'test_photo_builder.c',
   'test_photo_file.c',

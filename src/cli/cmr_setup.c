@@ -59,10 +59,10 @@ const struct command CMR_SETUP_COMMAND = {
     .flags =
         (const struct flag[]){
             {"hz", "HZ", "the display's highest refresh rate (required)"},
-            {"hres", "PX", "its native width (required)"},
-            {"vres", "PX", "its native height (required)"},
+            {"hres", "PIXELS", "its native width (required)"},
+            {"vres", "PIXELS", "its native height (required)"},
             {"diagonal", "INCHES", "its diagonal, for the magnification"},
-            {"sensor_density", "PPCM", "sensor pixels in a cm: 10000 over their size in microns"},
+            {"sensor_density", "N", "sensor pixels in a cm: 10000 over their size in microns"},
             {"camera_fps", "FPS", "the camera's frame rate (default 10000)"},
             JSON_FLAG,
             {0},

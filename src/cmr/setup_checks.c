@@ -8,7 +8,9 @@
 
 #define STRIPS 16            /* Upright slices of the picture, in which the light is followed. */
 #define MIN_PEAK_COUNTS 16.0 /* Below it, noise alone makes the light unsteady. */
-#define STEADY_SHARE 0.85    /* An OLED's dip at each refresh stays above it. */
+#define SHARE_AGREEMENT 0.02
+#define MIN_AGREEING_STRIPS 5 /* Wider than the block of pixels that switches at one refresh. */
+#define STEADY_SHARE 0.85     /* An OLED's dip at each refresh stays above it. */
 
 #define SCALE_TOLERANCE 0.02 /* A scale of 3.8, stated to one decimal, can be 1.3 % out. */
 #define SCALE_ROUNDING 0.005 /* The slides give the least magnification to two decimals. */
@@ -38,8 +40,8 @@ static struct strip_light light_of_strip(const struct cmr_columns *columns, size
     return light;
 }
 
-/* A backlight modulates every strip, and the moving edge only a few: the steadiest bright one
- * tells. A lone bright strip may be the edge itself. */
+/* A backlight modulates every strip alike, and the moving edge each in its own way. So the
+ * steadiest bright strip tells, if others bear it out. */
 static double lit_share(const struct cmr_columns *columns)
 {
     struct strip_light strips[STRIPS];
@@ -48,15 +50,18 @@ static double lit_share(const struct cmr_columns *columns)
         strips[i] = light_of_strip(columns, i);
         brightest = fmax(brightest, strips[i].mean);
     }
-    double share = 0;
-    size_t bright_count = 0;
+    double shares[STRIPS];
+    double steadiest = 0;
     for (size_t i = 0; i < STRIPS; i++) {
-        if (strips[i].mean > brightest / 2 && strips[i].peak >= MIN_PEAK_COUNTS) {
-            share = fmax(share, strips[i].mean / strips[i].peak);
-            bright_count++;
-        }
+        const bool is_bright = strips[i].mean > brightest / 2 && strips[i].peak >= MIN_PEAK_COUNTS;
+        shares[i] = is_bright ? strips[i].mean / strips[i].peak : NAN;
+        steadiest = fmax(steadiest, shares[i]);
     }
-    return bright_count > 2 ? share : NAN;
+    size_t agreeing = 0;
+    for (size_t i = 0; i < STRIPS; i++) {
+        agreeing += shares[i] > steadiest - SHARE_AGREEMENT;
+    }
+    return agreeing >= MIN_AGREEING_STRIPS ? steadiest : NAN;
 }
 
 bool cmr_read_setup(const struct cmr_columns *columns, double stated_scale,

@@ -9,8 +9,10 @@
 #include "dsp/fft.h"
 #include "dsp/stats.h"
 
-#define PADDING 2    /* With it, a parabola finds a Hann peak to 0.002 cycles. */
-#define MIN_CYCLES 8 /* Across the frame; slower lines merge with the edge's spectrum. */
+#define PADDING 2
+#define PARABOLA_CYCLES 0.005 /* What a parabola misses a Hann peak by, with that padding. */
+#define FLOOR_PULL 4.0        /* Cycles; covers 95 % of simulated recordings. */
+#define MIN_CYCLES 8          /* Across the frame; slower lines merge with the edge's spectrum. */
 #define MAX_CYCLES_PER_PX 0.45
 #define MIN_MODULATION 0.015   /* Of the mean light; a sensor's own column pattern is fainter. */
 #define MIN_PROMINENCE 25.0    /* Power over the floor, which noise reaches once in 2^25 bins. */
@@ -152,7 +154,7 @@ static struct figure place_of_line(const struct grid_spectrum *spectrum, size_t 
     const double right = log(power[bin + 1] / power[bin]);
     const double ratio = sqrt(floor_around(spectrum, bin) / power[bin]);
     return (struct figure){(double)bin + (left - right) / (2 * (left + right)),
-                           2 * ratio * spectrum->bins_per_cycle};
+                           (FLOOR_PULL * ratio + PARABOLA_CYCLES) * spectrum->bins_per_cycle};
 }
 
 /* Which harmonic of the pixel pitch the line is, by the lines at fractions of it. */

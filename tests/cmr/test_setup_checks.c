@@ -72,7 +72,7 @@ TEST(the_scale_comes_from_the_grid_whatever_is_stated)
             const struct figure scale =
                 read_scene(rgb_scene(SCALES[i]), SCALES[i] * ERRORS[j]).scale;
             assert_near(scale.value, SCALES[i], scale.u95);
-            assert_true(scale.u95 < 0.007 * SCALES[i]);
+            assert_true(scale.u95 < 0.015 * SCALES[i]);
         }
     }
 }

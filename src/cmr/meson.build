@@ -1,8 +1,18 @@
 sources += files(
+  'blur_image.c',
+  'columns.c',
   'judge.c',
+  'motion.c',
+  'plateaus.c',
+  'profile.c',
+  'pursuit.c',
+  'reading.c',
+  'recording.c',
+  'recording_checks.c',
   'result.c',
   'score.c',
   'setup_checks.c',
   'setup_checks_grid.c',
   'setup_plan.c',
+  'smoothing.c',
 )

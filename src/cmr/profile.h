@@ -32,6 +32,13 @@ struct cmr_figures cmr_figures_unknown(void);
 bool cmr_profile_figures(const struct cmr_profile *profile, unsigned vres, double speed_px_per_s,
                          struct cmr_figures *figures);
 
+/* Where the profile passes `level`, as a fractional index, on the way out from `from`. NAN if it
+ * never does. */
+double cmr_profile_crossing(const struct cmr_profile *profile, size_t from, double level);
+
+/* The level at a fractional index, by cubic interpolation, clipped to 0..1. */
+double cmr_profile_clipped_at(const struct cmr_profile *profile, double index);
+
 /* Makes a profile of zeros. The caller frees it; a zeroed profile may be freed too. */
 bool cmr_profile_create(struct cmr_profile *profile, size_t count, double first_px, double step_px,
                         struct error *error);

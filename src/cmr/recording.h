@@ -8,6 +8,7 @@
 #include "base/image.h"
 #include "base/progress.h"
 #include "cmr/profile.h"
+#include "cmr/setup_checks.h"
 
 enum cmr_edge {
     CMR_EDGE_UNKNOWN,
@@ -39,6 +40,7 @@ struct cmr_recording {
     struct cmr_figures figures;
     struct cmr_profile profile; /* As measured, noise and all; 0 px is its middle. May be empty. */
     struct cmr_blur_image image;
+    struct cmr_setup_readings setup;
 };
 
 /* Returns false only if the frames cannot be read, the conditions are not positive numbers, memory

@@ -14,6 +14,7 @@ static const struct command *const COMMANDS[] = {
     &INSPECT_COMMAND,
     &VRR_COMMAND,
     &JITTER_COMMAND,
+    &CMR_COMMAND,
     &CMR_SETUP_COMMAND,
     &SERVE_COMMAND,
     NULL,

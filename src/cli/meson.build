@@ -1,6 +1,7 @@
 cli_sources = files(
   'analyze.c',
   'arguments.c',
+  'cmr.c',
   'cmr_setup.c',
   'flicker.c',
   'framedrop.c',

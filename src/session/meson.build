@@ -1,5 +1,6 @@
 sources += files(
   'capture.c',
+  'cmr_input.c',
   'cmr_plan.c',
   'g2g_input.c',
   'layout.c',

@@ -5,6 +5,7 @@
 #include "base/array.h"
 #include "base/path.h"
 #include "formats/wav.h"
+#include "sim/blur_folder.h"
 #include "sim/photodiode.h"
 #include "sim/still_camera.h"
 #include "standards/flicker_limits.h"
@@ -13,6 +14,7 @@
 #define DARK 0.02
 #define VRR_S 5.0
 #define MAX_CELLS 1000
+#define BLUR_ROWS 6  /* Each row of the ClearMR recordings takes 11 MB of disk in all. */
 #define G2G_LOOPS 10 /* Each loop holds every transition twice. */
 
 /* The gain is turned up for the steady tests, which show gray 127 alone. */
@@ -148,6 +150,16 @@ static bool write_g2g(struct writer *writer)
     return write_show(writer, "g2g", "loop.wav", ON_PATCH, &show);
 }
 
+static bool write_cmr(const struct writer *writer)
+{
+    struct high_speed_camera camera = high_speed_camera_default();
+    camera.height = BLUR_ROWS;
+    struct path folder;
+    return path_join(&folder, writer->folder.string, "cmr", writer->error) &&
+           blur_folder_write(folder.string, &camera, writer->panel, writer->progress,
+                             writer->error);
+}
+
 static bool write_settings(const struct writer *writer)
 {
     struct path path;
@@ -159,10 +171,12 @@ static bool write_settings(const struct writer *writer)
         return FAIL_ERRNO(writer->error, path.string);
     }
     const struct panel *panel = writer->panel;
-    const int written = fprintf(file,
-                                "[display]\nname = %s (simulated)\nmin_hz = %g\nmax_hz = %g\n\n"
-                                "[bench]\nsimulated = yes\ndark = %g\n",
-                                panel->name, panel->min_hz, panel->max_hz, DARK);
+    const int written =
+        fprintf(file,
+                "[display]\nname = %s (simulated)\nmin_hz = %g\nmax_hz = %g\n"
+                "width = %u\nheight = %u\n\n"
+                "[bench]\nsimulated = yes\ndark = %g\n",
+                panel->name, panel->min_hz, panel->max_hz, panel->width, panel->height, DARK);
     return (fclose(file) == 0 && written > 0) || FAIL_ERRNO(writer->error, path.string);
 }
 
@@ -181,7 +195,7 @@ static bool write_folder(struct writer *writer, const char *parent, const char *
         return true;
     }
     return write_steady_tests(writer) && write_g2g(writer) && write_jitter(writer) &&
-           write_framedrop(writer) && write_settings(writer) &&
+           write_framedrop(writer) && write_cmr(writer) && write_settings(writer) &&
            (rename(writer->folder.string, whole.string) == 0 || FAIL_ERRNO(error, whole.string));
 }
 

@@ -1,4 +1,5 @@
 sources += files(
+  'blur_folder.c',
   'demo.c',
   'high_speed_camera.c',
   'moving_box.c',

@@ -1,6 +1,7 @@
 sources += files(
   'blur_image.c',
   'columns.c',
+  'estimate.c',
   'judge.c',
   'motion.c',
   'plateaus.c',
@@ -15,4 +16,6 @@ sources += files(
   'setup_checks_grid.c',
   'setup_plan.c',
   'smoothing.c',
+  'step_blend.c',
+  'step_smear.c',
 )

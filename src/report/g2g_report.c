@@ -41,6 +41,30 @@ json_t *g2g_to_json(const struct g2g_result *result, const struct findings *find
     return object;
 }
 
+static json_t *estimate_to_json(const struct cmr_estimate *estimate)
+{
+    json_t *object = json_object();
+    json_put_figure(&object, "cmr", estimate->cmr);
+    json_put(&object, "tier", estimate->tier > 0 ? json_integer(estimate->tier) : json_null());
+    json_put_number(&object, "max_overshoot_percent", estimate->overshoot_percent);
+    json_put_number(&object, "max_undershoot_percent", estimate->undershoot_percent);
+    json_put_number(&object, "ppf", estimate->ppf);
+    json_put_number(&object, "hz", estimate->mode.hz);
+    json_put(&object, "hres", json_integer(estimate->mode.hres));
+    json_put(&object, "vres", json_integer(estimate->mode.vres));
+    return object;
+}
+
+void g2g_put_estimate(json_t **object, const struct cmr_estimate *estimate)
+{
+    if (cmr_estimate_was_asked(estimate)) {
+        const bool is_known = figure_is_known(estimate->cmr);
+        json_put(object, "clearmr_estimate", is_known ? estimate_to_json(estimate) : json_null());
+        json_put(object, "clearmr_estimate_note",
+                 json_text(*estimate->note ? estimate->note : NULL));
+    }
+}
+
 json_t *g2g_transition_evidence(const struct g2g_transition *transition)
 {
     const struct edge_picture *picture = &transition->picture;

@@ -119,7 +119,24 @@ static void add_summary(const struct g2g_result *result, struct text *out)
     text_table_finish(&table, out);
 }
 
-void g2g_to_text(const struct g2g_result *result, const struct findings *findings, struct text *out)
+static void add_estimate(const struct cmr_estimate *estimate, struct text *out)
+{
+    const struct cmr_mode *mode = &estimate->mode;
+    text_append(out, "\nClearMR estimate for %u x %u at %g Hz (no part of the verdict)\n",
+                mode->hres, mode->vres, mode->hz);
+    struct text_table table = {.alignment = "lr"};
+    text_table_cell(&table, "Estimated CMR");
+    text_table_figure(&table, estimate->cmr, 0, "");
+    text_table_cell(&table, "Estimated tier");
+    text_table_number(&table, estimate->tier > 0 ? estimate->tier : (double)NAN, 0, "");
+    text_table_finish(&table, out);
+    if (*estimate->note) {
+        text_wrapped(out, "  ", estimate->note);
+    }
+}
+
+void g2g_to_text(const struct g2g_result *result, const struct cmr_estimate *estimate,
+                 const struct findings *findings, struct text *out)
 {
     if (result->is_judged) {
         text_append(out, "Gray to gray, Adaptive-Sync Display CTS %s\n",
@@ -145,5 +162,8 @@ void g2g_to_text(const struct g2g_result *result, const struct findings *finding
     }
     add_failures(result, out);
     add_summary(result, out);
+    if (cmr_estimate_was_asked(estimate)) {
+        add_estimate(estimate, out);
+    }
     text_conclusion(out, result->verdict, findings);
 }

@@ -1,6 +1,7 @@
 sources += files(
   'capture.c',
   'cmr_input.c',
+  'cmr_estimate.c',
   'cmr_plan.c',
   'g2g_input.c',
   'layout.c',

@@ -1,4 +1,5 @@
 unit_tests += files(
-  'test_setup_checks.c',
+  'test_estimate.c',
   'test_score.c',
+  'test_setup_checks.c',
 )

@@ -76,7 +76,7 @@ TEST(text_shows_the_matrices_and_names_what_fails)
 {
     measure();
     struct text out = {0};
-    g2g_to_text(&result, &findings, &out);
+    g2g_to_text(&result, &(struct cmr_estimate){0}, &findings, &out);
     assert_contains(text_string(&out), "Time from 10 to 90 %");
     assert_contains(text_string(&out), "63 to 191");
     assert_contains(text_string(&out), "limit 20");

@@ -114,8 +114,8 @@ const struct command ANALYZE_COMMAND = {
     .max_inputs = SIZE_MAX,
     .description =
         "Measures every capture in each folder and gives the verdict of each logo "
-        "program. A folder holds session.ini and the captures in flicker/, vrr/, g2g/, framedrop/ "
-        "and jitter/. It is never written to. The exit status is that of the worst folder.",
+        "program. A folder holds session.ini and the captures in flicker/, vrr/, g2g/, framedrop/, "
+        "jitter/ and cmr/. It is never written to. The exit status is that of the worst folder.",
     .flags =
         (const struct flag[]){
             {"cts", CTS_CHOICES, "the revision of the Adaptive-Sync Display CTS (default 1.1)"},

@@ -1,5 +1,6 @@
 #include "report/capture_report.h"
 
+#include "report/cmr_report.h"
 #include "report/flicker_report.h"
 #include "report/framedrop_report.h"
 #include "report/g2g_report.h"
@@ -94,6 +95,25 @@ static void jitter_headline(const struct capture *capture, struct text_table *ta
     text_table_number(table, capture->result.jitter.code_range, 0, "codes");
 }
 
+static json_t *cmr_json(const struct capture *capture)
+{
+    return cmr_to_json(&capture->result.cmr, &capture->findings);
+}
+
+static void cmr_plots(const struct capture *capture, json_t **evidence)
+{
+    for (size_t i = 0; i < capture->result.cmr.capture_count; i++) {
+        char key[2 * CAPTURE_ID_SIZE];
+        text_format(key, sizeof key, "%s/%zu", capture->id, i);
+        json_put(evidence, key, cmr_recording_evidence(&capture->result.cmr, i));
+    }
+}
+
+static void cmr_headline(const struct capture *capture, struct text_table *table)
+{
+    text_table_figure(table, capture->result.cmr.cmr, 0, "CMR");
+}
+
 static const struct {
     json_t *(*to_json)(const struct capture *capture);
     void (*put_evidence)(const struct capture *capture, json_t **evidence);
@@ -104,6 +124,7 @@ static const struct {
     [TEST_G2G] = {g2g_json, g2g_plots, g2g_headline},
     [TEST_FRAMEDROP] = {framedrop_json, framedrop_plots, framedrop_headline},
     [TEST_JITTER] = {jitter_json, jitter_plots, jitter_headline},
+    [TEST_CMR] = {cmr_json, cmr_plots, cmr_headline},
 };
 
 json_t *capture_to_json(const struct capture *capture)

@@ -34,6 +34,8 @@ static json_t *display_to_json(const struct settings *settings)
     json_put(&object, "name", json_text(settings->display_name[0] ? settings->display_name : NULL));
     json_put_number(&object, "min_hz", settings->min_hz);
     json_put_number(&object, "max_hz", settings->max_hz);
+    json_put_number(&object, "width", settings->width);
+    json_put_number(&object, "height", settings->height);
     return object;
 }
 

@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "formats/photo_file.h"
 #include "formats/waveform_file.h"
+#include "session/cmr_input.h"
 #include "session/g2g_input.h"
 
 /* Nominal and true refresh rates differ by far less. */
@@ -67,6 +68,18 @@ static bool measure_vrr(struct capture *capture, const char *path,
     return done;
 }
 
+/* For a capture that is a folder: narrows its files to those that were read. Frees `used`. */
+static void take_used_files(struct capture *capture, struct strings *used)
+{
+    if (used->count > 0) {
+        strings_free(&capture->files);
+    }
+    for (size_t i = 0; i < used->count; i++) {
+        strings_add(&capture->files, "%s/%s", capture->source, used->items[i]);
+    }
+    strings_free(used);
+}
+
 static bool measure_g2g(struct capture *capture, const char *path,
                         const struct capture_conditions *conditions)
 {
@@ -77,13 +90,7 @@ static bool measure_g2g(struct capture *capture, const char *path,
     struct strings used = {0};
     const bool done = g2g_measure_path(path, &reading, &options, &capture->result.g2g, &used,
                                        &capture->findings, &capture->error);
-    if (used.count > 0) {
-        strings_free(&capture->files);
-        for (size_t i = 0; i < used.count; i++) {
-            strings_add(&capture->files, "%s/%s", capture->source, used.items[i]);
-        }
-    }
-    strings_free(&used);
+    take_used_files(capture, &used);
     capture->verdict = capture->result.g2g.verdict;
     return done;
 }
@@ -146,6 +153,18 @@ static bool measure_jitter(struct capture *capture, const char *source,
     return done;
 }
 
+static bool measure_cmr(struct capture *capture, const char *path,
+                        const struct capture_conditions *conditions)
+{
+    struct strings used = {0};
+    const bool done =
+        cmr_measure_folder(path, &(struct cmr_overrides){0}, conditions->progress,
+                           &capture->result.cmr, &used, &capture->findings, &capture->error);
+    take_used_files(capture, &used);
+    capture->verdict = capture->result.cmr.verdict;
+    return done;
+}
+
 static void free_flicker(struct capture *capture)
 {
     flicker_result_free(&capture->result.flicker);
@@ -171,6 +190,11 @@ static void free_jitter(struct capture *capture)
     jitter_result_free(&capture->result.jitter);
 }
 
+static void free_cmr(struct capture *capture)
+{
+    cmr_result_free(&capture->result.cmr);
+}
+
 static const struct {
     const char *name;
     bool (*measure)(struct capture *capture, const char *path,
@@ -182,6 +206,7 @@ static const struct {
     [TEST_G2G] = {"g2g", measure_g2g, free_g2g},
     [TEST_FRAMEDROP] = {"framedrop", measure_framedrop, free_framedrop},
     [TEST_JITTER] = {"jitter", measure_jitter, free_jitter},
+    [TEST_CMR] = {"cmr", measure_cmr, free_cmr},
 };
 
 const char *capture_test_name(enum capture_test test)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/text.h"
+#include "cmr/result.h"
 #include "flicker/flicker.h"
 #include "g2g/g2g.h"
 #include "jitter/framedrop.h"
@@ -18,6 +19,8 @@ enum capture_test {
     TEST_G2G,
     TEST_FRAMEDROP,
     TEST_JITTER,
+    TEST_LAST_OF_ADAPTIVE_SYNC = TEST_JITTER,
+    TEST_CMR,
     TEST_COUNT,
 };
 
@@ -42,6 +45,7 @@ struct capture {
         struct g2g_result g2g;
         struct framedrop_result framedrop;
         struct jitter_result jitter;
+        struct cmr_result cmr;
     } result;
 };
 

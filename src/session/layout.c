@@ -5,6 +5,7 @@
 
 #include "base/array.h"
 #include "base/path.h"
+#include "base/span.h"
 #include "formats/photo_file.h"
 #include "formats/waveform_file.h"
 #include "session/names.h"
@@ -154,20 +155,22 @@ static void place_flicker(struct placing *placing)
     }
 }
 
-/* The folder is the capture; its reader picks the files that count. */
-static void place_g2g(struct placing *placing)
+/* The test's folder is the capture, if it holds a file that `may_count`. Its reader picks them. */
+static void place_folder(struct placing *placing, enum capture_test test,
+                         bool (*may_count)(const char *path))
 {
-    const char *slot = capture_test_name(TEST_G2G);
+    const struct strings *files = &placing->layout->files;
+    const char *slot = capture_test_name(test);
     const size_t length = strlen(slot);
     struct capture *capture = NULL;
-    for (size_t i = 0; i < placing->count; i++) {
-        const struct candidate *candidate = &placing->candidates[i];
-        const char *file = candidate->file;
-        if (candidate->is_photo || strncasecmp(file, slot, length) != 0 || file[length] != '/') {
+    for (size_t i = 0; i < files->count; i++) {
+        const char *file = files->items[i];
+        if (strncasecmp(file, slot, length) != 0 || file[length] != '/' ||
+            !may_count(file + length + 1)) {
             continue;
         }
         if (!capture || strncmp(file, capture->source, length) != 0) {
-            capture = add_capture(placing->layout, TEST_G2G, slot, file, length);
+            capture = add_capture(placing->layout, test, slot, file, length);
         }
         if (!capture) {
             placing->failed = true;
@@ -175,6 +178,16 @@ static void place_g2g(struct placing *placing)
         }
         strings_add(&capture->files, "%s", file);
     }
+}
+
+static bool is_waveform_on_top(const char *path)
+{
+    return !strchr(path, '/') && waveform_file_has_known_extension(path);
+}
+
+static bool is_part_of_recording(const char *path)
+{
+    return span_is_one_of(span_of(path_extension(path)), "mraw|cih|cihx|cine|tif|tiff|png|raw");
 }
 
 /* Revision 1.1 compares two photographs; 1.0 judges each alone. A camera that saves RAW and JPEG
@@ -219,7 +232,8 @@ static void place_captures(struct placing *placing)
     for (size_t i = 0; i < MEDIA_RATE_COUNT; i++) {
         place_jitter(placing, &MEDIA_RATES[i]);
     }
-    place_g2g(placing);
+    place_folder(placing, TEST_G2G, is_waveform_on_top);
+    place_folder(placing, TEST_CMR, is_part_of_recording);
 }
 
 bool layout_scan(const char *folder, enum cts_revision revision, struct layout *layout,
@@ -249,4 +263,16 @@ void layout_free(struct layout *layout)
     free(layout->captures);
     strings_free(&layout->files);
     *layout = (struct layout){0};
+}
+
+const struct capture *layout_next_in_slot(const struct layout *layout, const char *slot,
+                                          const struct capture *previous)
+{
+    for (size_t i = previous ? (size_t)(previous - layout->captures) + 1 : 0;
+         i < layout->capture_count; i++) {
+        if (strcmp(layout->captures[i].slot, slot) == 0) {
+            return &layout->captures[i];
+        }
+    }
+    return NULL;
 }

@@ -29,3 +29,7 @@ void layout_flicker_slot(const char *sequence, const char *place, char slot[CAPT
 
 /* The slot of the jitter photographs at one rate, such as "jitter/23.976". */
 void layout_jitter_slot(const struct media_rate *rate, char slot[CAPTURE_ID_SIZE]);
+
+/* The next capture that fills `slot`, or NULL. `previous` is NULL for the first. */
+const struct capture *layout_next_in_slot(const struct layout *layout, const char *slot,
+                                          const struct capture *previous);

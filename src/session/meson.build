@@ -5,6 +5,7 @@ sources += files(
   'cmr_plan.c',
   'g2g_input.c',
   'layout.c',
+  'logo_rules.c',
   'names.c',
   'photo_rate.c',
   'program.c',

@@ -38,6 +38,19 @@ void program_fails(struct program *program, const char *format, ...)
     program->verdict = VERDICT_FAIL;
 }
 
+void program_asks_again(struct program *program, const struct capture *capture)
+{
+    struct text causes = {0};
+    for (enum finding_code code = 0; code < FINDING_CODE_COUNT; code++) {
+        if (findings_have(&capture->findings, code) && finding_is_blocking(code)) {
+            text_append(&causes, "%s%s", causes.length > 0 ? ", " : "", finding_name(code));
+        }
+    }
+    program_lacks(program, "%s again (%s)", capture->id,
+                  capture->is_measured ? text_string(&causes) : finding_name(capture->obstacle));
+    text_free(&causes);
+}
+
 /* A program that was not tried is not the better one. */
 static enum verdict better_of_tried(enum verdict a, enum verdict b)
 {

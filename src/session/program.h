@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "base/verdict.h"
+#include "session/capture.h"
 
 enum program_id {
     PROGRAM_ADAPTIVESYNC,
@@ -27,6 +28,9 @@ const char *program_title(enum program_id id);
 /* Each adds its words to the list, and makes the verdict at least that grave. */
 void program_lacks(struct program *program, const char *format, ...) PRINTF_LIKE(2, 3);
 void program_fails(struct program *program, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Lists an inconclusive capture as missing, with the findings that make it so. */
+void program_asks_again(struct program *program, const struct capture *capture);
 
 /* A display need meet only one of AdaptiveSync and MediaSync; of the rest, the worst counts. */
 enum verdict programs_verdict(const struct program programs[PROGRAM_COUNT]);

@@ -5,6 +5,7 @@
 
 #include "base/parallel.h"
 #include "base/path.h"
+#include "session/logo_rules.h"
 #include "session/sync_rules.h"
 
 /* "." and "run/" have names too. A symbolic link keeps the name that the user gave it. */
@@ -182,6 +183,7 @@ static bool analyze(const char *folder, const struct session_options *options,
     if (!has_settings) {
         doubt_programs(session);
     }
+    logo_rules_judge_clearmr(&session->layout, &session->programs[PROGRAM_CLEARMR]);
     session->verdict = programs_verdict(session->programs);
     gather_findings(session);
     note_missing(session);

@@ -14,6 +14,7 @@
 
 #define MAX_FILE_BYTES (1 << 20)
 #define MAX_REFRESH_HZ 10000
+#define MAX_PIXELS 65535
 
 static const struct number_key {
     const char *section;
@@ -25,6 +26,8 @@ static const struct number_key {
 } NUMBER_KEYS[] = {
     {"display", "min_hz", "Hz", 1, MAX_REFRESH_HZ, offsetof(struct settings, min_hz)},
     {"display", "max_hz", "Hz", 1, MAX_REFRESH_HZ, offsetof(struct settings, max_hz)},
+    {"display", "width", "px", 1, MAX_PIXELS, offsetof(struct settings, width)},
+    {"display", "height", "px", 1, MAX_PIXELS, offsetof(struct settings, height)},
     {"bench", "ambient_c", "°C|C", -100, 100, offsetof(struct settings, ambient_c)},
     {"bench", "gray127_cd_m2", "cd/m²|cd/m2|cd/m^2|nit|nits", 0, 10000,
      offsetof(struct settings, gray127_cd_m2)},
@@ -42,7 +45,12 @@ struct parser {
 
 struct settings settings_default(void)
 {
-    return (struct settings){.min_hz = NAN, .max_hz = NAN, .ambient_c = NAN, .gray127_cd_m2 = NAN};
+    return (struct settings){.min_hz = NAN,
+                             .max_hz = NAN,
+                             .width = NAN,
+                             .height = NAN,
+                             .ambient_c = NAN,
+                             .gray127_cd_m2 = NAN};
 }
 
 static bool refuse(struct parser *parser, const struct error *cause)

@@ -18,6 +18,8 @@ struct settings {
     char display_name[256];
     double min_hz;
     double max_hz;
+    double width; /* In pixels. */
+    double height;
     double ambient_c;
     double gray127_cd_m2;
     double dark; /* 0 if not given. */

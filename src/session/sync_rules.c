@@ -1,7 +1,5 @@
 #include "session/sync_rules.h"
 
-#include <string.h>
-
 #include "standards/adaptive_sync.h"
 #include "standards/flicker_limits.h"
 
@@ -13,32 +11,6 @@ struct judging {
     bool is_adaptivesync;
     struct program *program;
 };
-
-/* The next capture that fills `slot`; `previous` is NULL for the first. */
-static const struct capture *next_in_slot(const struct layout *layout, const char *slot,
-                                          const struct capture *previous)
-{
-    for (size_t i = previous ? (size_t)(previous - layout->captures) + 1 : 0;
-         i < layout->capture_count; i++) {
-        if (strcmp(layout->captures[i].slot, slot) == 0) {
-            return &layout->captures[i];
-        }
-    }
-    return NULL;
-}
-
-static void ask_again(const struct judging *judging, const struct capture *capture)
-{
-    struct text causes = {0};
-    for (enum finding_code code = 0; code < FINDING_CODE_COUNT; code++) {
-        if (findings_have(&capture->findings, code) && finding_is_blocking(code)) {
-            text_append(&causes, "%s%s", causes.length > 0 ? ", " : "", finding_name(code));
-        }
-    }
-    program_lacks(judging->program, "%s again (%s)", capture->id,
-                  capture->is_measured ? text_string(&causes) : finding_name(capture->obstacle));
-    text_free(&causes);
-}
 
 static void judge_range(const struct judging *judging)
 {
@@ -64,9 +36,9 @@ static double judge_flicker_slot(const struct judging *judging, const char *slot
 {
     double worst_db = -INFINITY;
     for (const struct capture *capture = NULL;
-         (capture = next_in_slot(judging->layout, slot, capture));) {
+         (capture = layout_next_in_slot(judging->layout, slot, capture));) {
         if (capture->verdict == VERDICT_INCONCLUSIVE) {
-            ask_again(judging, capture);
+            program_asks_again(judging->program, capture);
             continue;
         }
         const double db = capture->result.flicker.jeita_db.value;
@@ -86,7 +58,7 @@ static void judge_flicker(const struct judging *judging, const char *sequence)
     for (size_t place = 0; place < SENSOR_PLACE_COUNT; place++) {
         char slot[CAPTURE_ID_SIZE];
         layout_flicker_slot(sequence, SENSOR_PLACES[place], slot);
-        if (next_in_slot(judging->layout, slot, NULL)) {
+        if (layout_next_in_slot(judging->layout, slot, NULL)) {
             const double db = judge_flicker_slot(judging, slot);
             centre_db = place == 0 ? db : centre_db;
         } else if (place == 0) {
@@ -102,9 +74,9 @@ static void judge_flicker(const struct judging *judging, const char *sequence)
 static void judge_vrr(const struct judging *judging, const char *slot)
 {
     for (const struct capture *capture = NULL;
-         (capture = next_in_slot(judging->layout, slot, capture));) {
+         (capture = layout_next_in_slot(judging->layout, slot, capture));) {
         if (!capture->is_measured) {
-            ask_again(judging, capture);
+            program_asks_again(judging->program, capture);
         } else if (capture->verdict == VERDICT_FAIL) {
             program_fails(judging->program, "%s: the refresh rate stays at %.1f Hz", capture->id,
                           capture->result.vrr.median_hz.value);
@@ -148,31 +120,31 @@ static void judge_g2g_capture(const struct judging *judging, const struct captur
     }
     if (!capture->is_measured || average == VERDICT_INCONCLUSIVE ||
         result->excursion_verdict == VERDICT_INCONCLUSIVE) {
-        ask_again(judging, capture);
+        program_asks_again(judging->program, capture);
     }
 }
 
 static void judge_g2g(const struct judging *judging)
 {
     const char *slot = capture_test_name(TEST_G2G);
-    const struct capture *capture = next_in_slot(judging->layout, slot, NULL);
+    const struct capture *capture = layout_next_in_slot(judging->layout, slot, NULL);
     if (!capture) {
         program_lacks(judging->program, "g2g/loop, or a file for each pair of levels");
     }
-    for (; capture; capture = next_in_slot(judging->layout, slot, capture)) {
+    for (; capture; capture = layout_next_in_slot(judging->layout, slot, capture)) {
         judge_g2g_capture(judging, capture);
     }
 }
 
 static void judge_framedrop(const struct judging *judging, const char *slot)
 {
-    const struct capture *capture = next_in_slot(judging->layout, slot, NULL);
+    const struct capture *capture = layout_next_in_slot(judging->layout, slot, NULL);
     if (!capture) {
         program_lacks(judging->program, "%s", slot);
     }
-    for (; capture; capture = next_in_slot(judging->layout, slot, capture)) {
+    for (; capture; capture = layout_next_in_slot(judging->layout, slot, capture)) {
         if (capture->verdict == VERDICT_INCONCLUSIVE) {
-            ask_again(judging, capture);
+            program_asks_again(judging->program, capture);
         } else if (capture->verdict == VERDICT_FAIL) {
             program_fails(judging->program, "%s: %zu dropped, and none is allowed", capture->id,
                           capture->result.framedrop.dropped);
@@ -199,10 +171,10 @@ static size_t judge_jitter_slot(const struct judging *judging, const char *slot)
 {
     size_t photos = 0;
     for (const struct capture *capture = NULL;
-         (capture = next_in_slot(judging->layout, slot, capture));) {
+         (capture = layout_next_in_slot(judging->layout, slot, capture));) {
         photos = capture->files.count > photos ? capture->files.count : photos;
         if (capture->verdict == VERDICT_INCONCLUSIVE) {
-            ask_again(judging, capture);
+            program_asks_again(judging->program, capture);
         } else if (capture->verdict == VERDICT_FAIL) {
             describe_jitter_failure(judging, capture);
         }
@@ -252,10 +224,20 @@ static void judge(const struct judging *judging)
     list_unsupported(judging);
 }
 
+static bool was_tried(const struct layout *layout)
+{
+    for (size_t i = 0; i < layout->capture_count; i++) {
+        if (layout->captures[i].test <= TEST_LAST_OF_ADAPTIVE_SYNC) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void sync_rules_judge(const struct layout *layout, const struct settings *settings,
                       enum cts_revision revision, struct program programs[PROGRAM_COUNT])
 {
-    if (layout->capture_count == 0) {
+    if (!was_tried(layout)) {
         return;
     }
     struct program *adaptivesync = &programs[PROGRAM_ADAPTIVESYNC];

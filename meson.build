@@ -10,7 +10,6 @@ project(
 cc = meson.get_compiler('c')
 add_project_arguments(
   '-D_GNU_SOURCE',
-  '-DNITBENCH_VERSION="@0@"'.format(meson.project_version()),
   # Fused multiply-adds would make the last digits depend on the processor.
   '-ffp-contract=off',
   '-fno-math-errno',

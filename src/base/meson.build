@@ -1,3 +1,4 @@
+configure_file(input: 'version.h.in', output: 'version.h', configuration: {'version': meson.project_version()})
 sources += files(
   'array.c',
   'error.c',

@@ -1,6 +1,7 @@
 #include <gsl/gsl_errno.h>
 #include <string.h>
 
+#include "base/version.h"
 #include "cli/commands.h"
 #include "cli/help.h"
 #include "cli/output.h"

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/version.h"
 #include "report/json.h"
 #include "server/corner_routes.h"
 #include "server/embedded.h"

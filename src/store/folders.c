@@ -1,6 +1,7 @@
 #include "store/folders.h"
 
 #include "base/path.h"
+#include "base/version.h"
 #include "store/connection.h"
 
 struct known_folder {

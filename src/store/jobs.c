@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "base/version.h"
 #include "store/connection.h"
 
 #define GAVE_UP                                                                                    \

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/version.h"
 #include "support/captures.h"
 #include "support/check.h"
 #include "support/program.h"

@@ -1,3 +1,4 @@
+#include "base/version.h"
 #include "server/routes.h"
 
 #include <ctype.h>

@@ -2,36 +2,54 @@
 
 #include "base/array.h"
 
-void cmr_judge_capture(struct cmr_capture *capture, struct strings *failures,
-                       struct findings *findings)
+static enum verdict verdict_of_count(size_t samples)
+{
+    return samples >= CLEARMR_MIN_SAMPLES && samples <= CLEARMR_MAX_SAMPLES ? VERDICT_PASS
+                                                                            : VERDICT_INCONCLUSIVE;
+}
+
+/* One sample is no measurement of an edge, so it cannot fail a display. It does stop a pass, at any
+ * speed, since overshoot does not depend on that. */
+static enum verdict judge_excursion(struct cmr_result *result, const struct cmr_capture *capture,
+                                    struct findings *findings)
 {
     const struct figure excursion = capture->recording.figures.overshoot_percent;
     const double limit = cmr_limit_percent(capture->recording.edge);
     const char *kind = capture->recording.edge == CMR_EDGE_LEADING ? "overshoot" : "undershoot";
-    capture->verdict = excursion.value >= limit ? VERDICT_FAIL : VERDICT_PASS;
-    if (capture->verdict == VERDICT_FAIL) {
-        strings_add(failures, "%s: %s of %.1f %% is not under %g %%", capture->name, kind,
-                    excursion.value, limit);
-    }
     if (figure_is_marginal(excursion, limit)) {
         findings_add(findings, FINDING_MARGINAL,
                      "%s: its %s of %.1f ± %.1f %% is too near the limit of %g %% to be sure. "
                      "Record it again with more light or more rows.",
                      capture->name, kind, excursion.value, excursion.u95, limit);
     }
-}
-
-static bool has_valid_count(const struct cmr_edge_row *row)
-{
-    return row->samples >= CLEARMR_MIN_SAMPLES && row->samples <= CLEARMR_MAX_SAMPLES;
-}
-
-static enum verdict verdict_of_edge(const struct cmr_edge_row *row)
-{
-    if (row->overshoot_percent >= cmr_limit_percent(row->edge)) {
-        return VERDICT_FAIL;
+    if (excursion.value < limit) {
+        return VERDICT_PASS;
     }
-    return has_valid_count(row) ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
+    if (!capture->is_counted || result->edges[capture->edge_index].samples < CLEARMR_MIN_SAMPLES) {
+        findings_add(findings, FINDING_TOO_FEW_REPEATS,
+                     "%s: its %s of %.1f %% is not under %g %%. The display will fail once this "
+                     "edge has %d samples at a speed of the test; lower the overdrive, or record "
+                     "them.",
+                     capture->name, kind, excursion.value, limit, CLEARMR_MIN_SAMPLES);
+        return VERDICT_INCONCLUSIVE;
+    }
+    strings_add(&result->failures, "%s: %s of %.1f %% is not under %g %%", capture->name, kind,
+                excursion.value, limit);
+    return VERDICT_FAIL;
+}
+
+static void judge_capture(struct cmr_result *result, struct cmr_capture *capture,
+                          struct findings *findings)
+{
+    if (!capture->recording.is_usable) {
+        capture->verdict = VERDICT_INCONCLUSIVE;
+    } else if (capture->is_of_the_test) {
+        capture->verdict = judge_excursion(result, capture, findings);
+    }
+    if (capture->is_counted) {
+        struct cmr_edge_row *row = &result->edges[capture->edge_index];
+        row->verdict = verdict_worse(row->verdict, capture->verdict);
+    }
 }
 
 /* Names the edges that have from `least` to `most` samples, and returns how many they are. */
@@ -93,11 +111,11 @@ static void check_tier_limits(struct figure cmr, struct findings *findings)
     }
 }
 
-/* Edges differ by a factor of two on one panel, so a score that lacks one decides nothing. */
+/* Edges differ by a factor of two on one panel, so a score decides nothing unless all are sound. */
 static void check_score(struct cmr_result *result, struct findings *findings)
 {
     for (size_t i = 0; i < result->edge_count; i++) {
-        if (result->edges[i].samples == 0) {
+        if (result->edges[i].verdict == VERDICT_INCONCLUSIVE) {
             return;
         }
     }
@@ -111,7 +129,10 @@ static void check_score(struct cmr_result *result, struct findings *findings)
 void cmr_judge(struct cmr_result *result, struct findings *findings)
 {
     for (size_t i = 0; i < result->edge_count; i++) {
-        result->edges[i].verdict = verdict_of_edge(&result->edges[i]);
+        result->edges[i].verdict = verdict_of_count(result->edges[i].samples);
+    }
+    for (size_t i = 0; i < result->capture_count; i++) {
+        judge_capture(result, &result->captures[i], findings);
     }
     for (size_t i = 0; i < result->speed_count; i++) {
         check_samples(&result->edges[i * CMR_EDGES_PER_SPEED], &result->missing, findings);

@@ -4,9 +4,5 @@
 
 #include "cmr/result.h"
 
-/* Holds a usable capture's overshoot or undershoot against its limit. */
-void cmr_judge_capture(struct cmr_capture *capture, struct strings *failures,
-                       struct findings *findings);
-
-/* Sets the verdicts of the edges and of the display, the tier, and what is missing. */
+/* Sets the verdicts of the captures, the edges and the display, the tier, and what is missing. */
 void cmr_judge(struct cmr_result *result, struct findings *findings);

@@ -22,9 +22,12 @@ struct cmr_capture {
     unsigned low, high;
     double scale, camera_fps;
     struct cmr_recording recording;
+    bool is_only_noisy; /* Nothing but noise keeps it from being usable. */
 
     /* Set by cmr_score: */
-    bool is_counted;      /* As a sample of one of the edges. */
+    bool is_of_the_test;  /* It shows one of the seven pairs, in the mode that is scored. */
+    bool is_counted;      /* As a sample of one of the edges, */
+    size_t edge_index;    /* namely this one. */
     enum verdict verdict; /* Of its overshoot or undershoot. */
 };
 

@@ -97,6 +97,7 @@ static void count_sample(struct cmr_result *result, struct cmr_capture *capture,
         if (row->ppf == capture->ppf && row->edge == capture->recording.edge &&
             shows_pair(capture, row->pair)) {
             capture->is_counted = true;
+            capture->edge_index = i;
             row->samples++;
             row->overshoot_percent = fmax(row->overshoot_percent, figures->overshoot_percent.value);
             sums[i].cmr += figures->cmr.value;
@@ -106,15 +107,14 @@ static void count_sample(struct cmr_result *result, struct cmr_capture *capture,
     }
 }
 
-/* Overshoot does not depend on the pattern's speed, so it is judged at any. */
+/* Noise is worst on the widest edges, so leaving a noisy recording out would raise the score. */
 static void take_capture(struct cmr_result *result, struct cmr_capture *capture, struct sums *sums,
                          struct findings *findings)
 {
-    capture->verdict = capture->recording.is_usable ? VERDICT_NONE : VERDICT_INCONCLUSIVE;
-    if (!is_of_the_test(result, capture, findings) || !capture->recording.is_usable) {
+    capture->is_of_the_test = is_of_the_test(result, capture, findings);
+    if (!capture->is_of_the_test || !(capture->recording.is_usable || capture->is_only_noisy)) {
         return;
     }
-    cmr_judge_capture(capture, &result->failures, findings);
     count_sample(result, capture, sums);
     if (!capture->is_counted) {
         findings_add(findings, FINDING_NOT_COUNTED,

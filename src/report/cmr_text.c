@@ -13,10 +13,10 @@ static void add_headings(struct text_table *table, const char *const *headings, 
 
 static const char *remark_on(const struct cmr_capture *capture)
 {
-    if (capture->verdict == VERDICT_FAIL) {
-        return "fail";
+    if (!capture->is_counted) {
+        return "not counted";
     }
-    return capture->is_counted ? "" : "not counted";
+    return capture->verdict == VERDICT_PASS ? "" : verdict_name(capture->verdict);
 }
 
 static void append_captures(const struct cmr_result *result, struct text *out)

@@ -108,6 +108,13 @@ static bool measure_frames(const struct job *job, const struct frames *frames,
                                  &outcome->error);
 }
 
+static bool is_only_noisy(const struct cmr_recording *recording, const struct findings *findings)
+{
+    const struct findings others = {.codes = findings->codes & ~(1U << FINDING_NOISY)};
+    return findings_have(findings, FINDING_NOISY) && !findings_block_verdict(&others) &&
+           figure_is_known(recording->figures.cmr);
+}
+
 static void measure_one(void *context, size_t index)
 {
     struct job *job = context;
@@ -124,6 +131,7 @@ static void measure_one(void *context, size_t index)
         capture->recording.figures = cmr_figures_unknown();
         capture->recording.setup = CMR_SETUP_UNKNOWN;
     }
+    capture->is_only_noisy = is_only_noisy(&capture->recording, &outcome->findings);
     job->finished++;
 }
 

@@ -101,32 +101,56 @@ TEST(each_kind_of_edge_has_its_own_limit)
     }
 }
 
-TEST(only_a_usable_recording_can_fail_an_incomplete_set)
+TEST(an_incomplete_set_fails_on_two_usable_samples_of_one_edge)
 {
-    for (int is_usable = 0; is_usable <= 1; is_usable++) {
+    for (unsigned usable = 0; usable <= 2; usable++) {
         struct cmr_trial trial = cmr_trial_at(SLIDES_HZ);
-        struct cmr_capture *capture =
-            cmr_trial_add(&trial, 3, CLEARMR_PAIRS[0], CMR_EDGE_LEADING, 7000);
-        capture->recording.figures.overshoot_percent.value = 30;
-        capture->recording.is_usable = is_usable;
+        for (unsigned i = 0; i < 2; i++) {
+            struct cmr_capture *capture =
+                cmr_trial_add(&trial, 3, CLEARMR_PAIRS[0], CMR_EDGE_LEADING, 7000);
+            capture->recording.figures.overshoot_percent.value = 30;
+            capture->recording.is_usable = i < usable;
+        }
         cmr_trial_score(&trial);
-        assert_int_equal(trial.result.verdict, is_usable ? VERDICT_FAIL : VERDICT_INCONCLUSIVE);
+        assert_int_equal(trial.result.verdict, usable == 2 ? VERDICT_FAIL : VERDICT_INCONCLUSIVE);
         cmr_trial_free(&trial);
     }
 }
 
-TEST(a_low_score_fails_only_if_it_has_every_edge)
+TEST(overshoot_at_another_speed_stops_a_pass)
+{
+    struct cmr_trial trial = complete_trial(7000, 7000);
+    struct cmr_capture *capture = cmr_trial_add(&trial, 8, CLEARMR_PAIRS[0], CMR_EDGE_LEADING, 100);
+    capture->recording.figures.overshoot_percent.value = 30;
+    cmr_trial_score(&trial);
+    assert_int_equal(trial.result.verdict, VERDICT_INCONCLUSIVE);
+    cmr_trial_free(&trial);
+}
+
+TEST(a_low_score_fails_only_if_every_edge_is_sound)
 {
     for (int is_whole = 0; is_whole <= 1; is_whole++) {
-        struct cmr_trial trial = cmr_trial_at(SLIDES_HZ);
-        cmr_trial_add_set(&trial, 3, 2000);
-        cmr_trial_add_set(&trial, 4, 2000);
+        struct cmr_trial trial = complete_trial(2000, 2000);
         trial.result.captures[5].recording.is_usable = is_whole;
         cmr_trial_score(&trial);
         assert_near(trial.result.cmr.value, 2000, 1e-6);
         assert_int_equal(trial.result.verdict, is_whole ? VERDICT_FAIL : VERDICT_INCONCLUSIVE);
         cmr_trial_free(&trial);
     }
+}
+
+TEST(a_noisy_recording_is_in_the_score_but_gives_no_tier)
+{
+    struct cmr_trial trial = complete_trial(7000, 7000);
+    struct cmr_capture *noisy = cmr_trial_add(&trial, 3, CLEARMR_PAIRS[0], CMR_EDGE_LEADING, 4900);
+    noisy->recording.is_usable = false;
+    noisy->is_only_noisy = true;
+    findings_add(&trial.findings, FINDING_NOISY, "Open the iris.");
+    cmr_trial_score(&trial);
+    assert_near(trial.result.speeds[0].leading_cmr, 7000 - 2100.0 / 3 / 7, 1e-6);
+    assert_int_equal(trial.result.edges[0].verdict, VERDICT_INCONCLUSIVE);
+    assert_int_equal(trial.result.tier, 0);
+    cmr_trial_free(&trial);
 }
 
 TEST(other_modes_speeds_and_codes_are_left_out)
@@ -170,8 +194,10 @@ int main(void)
         cmocka_unit_test(under_one_ppf_the_widths_shrink_for_the_score_only),
         cmocka_unit_test(repeats_do_not_weigh_an_edge_and_eleven_are_too_many),
         cmocka_unit_test(each_kind_of_edge_has_its_own_limit),
-        cmocka_unit_test(only_a_usable_recording_can_fail_an_incomplete_set),
-        cmocka_unit_test(a_low_score_fails_only_if_it_has_every_edge),
+        cmocka_unit_test(an_incomplete_set_fails_on_two_usable_samples_of_one_edge),
+        cmocka_unit_test(overshoot_at_another_speed_stops_a_pass),
+        cmocka_unit_test(a_low_score_fails_only_if_every_edge_is_sound),
+        cmocka_unit_test(a_noisy_recording_is_in_the_score_but_gives_no_tier),
         cmocka_unit_test(other_modes_speeds_and_codes_are_left_out),
         cmocka_unit_test(scatter_widens_the_uncertainty_until_the_tier_is_marginal),
     };

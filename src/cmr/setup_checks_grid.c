@@ -14,10 +14,12 @@
 #define FLOOR_PULL 4.0        /* Cycles; covers 95 % of simulated recordings. */
 #define MIN_CYCLES 8          /* Across the frame; slower lines merge with the edge's spectrum. */
 #define MAX_CYCLES_PER_PX 0.45
-#define MIN_MODULATION 0.015   /* Of the mean light; a sensor's own column pattern is fainter. */
-#define MIN_PROMINENCE 25.0    /* Power over the floor, which noise reaches once in 2^25 bins. */
-#define FLOOR_NEAR 4           /* The floor lies this many cycles to each side of a line, */
-#define FLOOR_FAR 16           /* and out to this many. */
+#define MIN_MODULATION 0.015 /* Of the mean light; a sensor's own column pattern is fainter. */
+#define MIN_PROMINENCE 25.0  /* Power over the floor, which noise reaches once in 2^25 bins. */
+#define FLOOR_NEAR 4         /* The floor lies this many cycles to each side of a line, */
+#define FLOOR_FAR 16         /* and out to this many. */
+#define STAIR_MARGIN 1.5     /* Amplitude over the most that the edge itself can give. */
+#define LEVEL_STRIPS 16
 #define MAX_STRIPES 4          /* Subpixels side by side: RGB has three and RGBW four. */
 #define MIN_SIBLING_POWER 0.01 /* Of the strongest line; an LCD's column inversion is fainter. */
 #define HINT_REACH 0.12        /* Keeps the ranges of the third and fourth harmonics apart. */
@@ -32,6 +34,7 @@ struct grid_spectrum {
     double complex *bands; /* band_count x bin_count. */
     double *power;         /* Summed over the bands, so that a lean does not cancel it. */
     double least_power;    /* What MIN_MODULATION gives. */
+    double level_power;    /* The bright side's level, squared and summed over the bands. */
 };
 
 static void average_band(const struct cmr_columns *columns, unsigned band, double *means)
@@ -62,6 +65,16 @@ static double taper(double *values, const double *window, unsigned width)
     return sum;
 }
 
+static double brightest_level(const double *values, size_t width)
+{
+    double level = 0;
+    for (size_t strip = 0; strip < LEVEL_STRIPS; strip++) {
+        const size_t left = strip * width / LEVEL_STRIPS;
+        level = fmax(level, stats_mean(values + left, (strip + 1) * width / LEVEL_STRIPS - left));
+    }
+    return level;
+}
+
 static void transform_bands(const struct cmr_columns *columns, struct fft *fft, double *window,
                             struct grid_spectrum *spectrum)
 {
@@ -70,6 +83,7 @@ static void transform_bands(const struct cmr_columns *columns, struct fft *fft, 
     }
     for (unsigned band = 0; band < columns->band_count; band++) {
         average_band(columns, band, fft->real);
+        spectrum->level_power += pow(brightest_level(fft->real, columns->width), 2);
         const double faintest = taper(fft->real, window, columns->width) * MIN_MODULATION / 2;
         spectrum->least_power += faintest * faintest;
         fft_forward(fft);
@@ -122,6 +136,14 @@ static double floor_around(const struct grid_spectrum *spectrum, size_t bin)
     return stats_median(values, count);
 }
 
+/* Slow pixels leave a staircase behind the edge, with a tread for each refresh, and that has lines
+ * too. But no staircase has more at any frequency than one sharp step of its whole height. */
+static double stair_power(const struct grid_spectrum *spectrum, size_t bin)
+{
+    const double amplitude = STAIR_MARGIN * (double)spectrum->size / (2 * M_PI * (double)bin);
+    return spectrum->level_power * amplitude * amplitude;
+}
+
 /* The bin of the strongest line between two places, among those above `least_power`; 0 if none. */
 static size_t strongest_line(const struct grid_spectrum *spectrum, double from_bin, double to_bin,
                              double least_power)
@@ -132,7 +154,7 @@ static size_t strongest_line(const struct grid_spectrum *spectrum, double from_b
     size_t best = 0;
     for (size_t bin = first; bin <= last; bin++) {
         if (power[bin] > least_power && power[bin] >= power[bin - 1] &&
-            power[bin] > power[bin + 1] &&
+            power[bin] > power[bin + 1] && power[bin] > stair_power(spectrum, bin) &&
             power[bin] > MIN_PROMINENCE * floor_around(spectrum, bin)) {
             best = bin;
             least_power = power[bin];

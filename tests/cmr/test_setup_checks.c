@@ -14,6 +14,7 @@ struct scene {
     double harmonics[3];
     unsigned height;
     double tilt_deg;
+    double tread_px;    /* If not 0, the edge is a staircase of slow pixels with such treads. */
     size_t dark_frames; /* The backlight is off in so many. */
 };
 
@@ -26,12 +27,17 @@ static double light_at(const struct scene *scene, size_t frame, unsigned band, u
 {
     const double row = (band + 0.5) * scene->height / BANDS;
     const double place_px = (x - row * tan(scene->tilt_deg * M_PI / 180)) / scene->scale;
-    const double edge_px = WIDTH / 2.0 / scene->scale + 2.0 * (double)frame / FRAMES;
+    const double middle_px = WIDTH / 2.0 / scene->scale;
+    const double edge_px = middle_px + 2.0 * (double)frame / FRAMES;
     double grid = 1;
     for (int k = 0; k < 3; k++) {
         grid += scene->harmonics[k] * cos(2 * M_PI * (k + 1) * place_px + k);
     }
-    return frame < scene->dark_frames ? 0 : 1000 * grid * erfc(place_px - edge_px);
+    const double level =
+        scene->tread_px > 0
+            ? fmin(fmax(0.2 * floor((middle_px - place_px) / scene->tread_px) + 1, 0), 2)
+            : erfc(place_px - edge_px);
+    return frame < scene->dark_frames ? 0 : 1000 * grid * level;
 }
 
 static struct cmr_setup_readings read_scene(struct scene scene, double stated_scale)
@@ -99,6 +105,14 @@ TEST(no_grid_or_only_its_alias_gives_no_scale)
     assert_true(isnan(blurred.tilt_deg.value));
     const struct scene fine = {.scale = 4.5, .harmonics = {0, 0, 0.3}, .height = 16};
     assert_true(isnan(read_scene(fine, 4.5).scale.value));
+}
+
+TEST(the_staircase_of_slow_pixels_is_not_a_grid)
+{
+    struct scene scene = {.scale = 7.8, .harmonics = {0.2}, .height = 16, .tread_px = 4};
+    assert_near(read_scene(scene, 7.8).scale.value, 7.8, 0.02);
+    scene.harmonics[0] = 0;
+    assert_true(isnan(read_scene(scene, 7.8).scale.value));
 }
 
 TEST(the_tilt_has_its_size_and_side)
@@ -207,6 +221,7 @@ int main(void)
         cmocka_unit_test(a_stronger_harmonic_is_not_taken_for_the_pitch),
         cmocka_unit_test(equal_stripes_still_check_the_scale),
         cmocka_unit_test(no_grid_or_only_its_alias_gives_no_scale),
+        cmocka_unit_test(the_staircase_of_slow_pixels_is_not_a_grid),
         cmocka_unit_test(the_tilt_has_its_size_and_side),
         cmocka_unit_test(the_lit_share_is_the_backlights_duty_and_ignores_the_edge),
         cmocka_unit_test(a_sound_or_unknown_bench_has_no_finding),

@@ -33,6 +33,7 @@ static const char *find_camera_file(const struct strings *entries, const char *o
 static bool choose_frames(struct stack_parts *parts, struct span prefix, struct error *error)
 {
     free(parts->names.items);
+    parts->names.items = NULL;
     return frame_names_choose(&parts->entries, prefix, parts->facts.first_number, &parts->names,
                               error) ||
            FAIL_IN(error, parts->folder.string[0] ? parts->folder.string : ".");

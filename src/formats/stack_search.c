@@ -1,4 +1,5 @@
 /* The part of stack_file.h that looks for recordings. */
+#include <ctype.h>
 #include <fnmatch.h>
 #include <string.h>
 #include <strings.h>
@@ -20,7 +21,7 @@ static bool looks_headerless(const char *path, const struct input_file *file)
     struct error ignored;
     bool is_text = input_file_read(file, 0, start, size, &ignored);
     for (size_t i = 0; i < size; i++) {
-        is_text = is_text && ((unsigned char)start[i] >= ' ' || memchr("\t\r\n", start[i], 3));
+        is_text = is_text && ((unsigned char)start[i] >= ' ' || isspace(start[i]));
     }
     return !is_text && !input_file_holds(file, 8, "WAVE", 4) &&
            !input_file_holds(file, 1, "NUMPY", 5) && !photo_file_recognise(path);
@@ -29,16 +30,16 @@ static bool looks_headerless(const char *path, const struct input_file *file)
 static bool is_recording_file(const char *path)
 {
     const enum stack_extension extension = stack_extension_of(path);
+    if (extension <= STACK_CHD) {
+        return true;
+    }
     struct input_file file;
     struct error ignored;
     const bool is_recording =
-        extension <= STACK_CHD ||
-        (input_file_open(path, &file, &ignored) &&
-         (cine_recognise(&file) || (extension == STACK_TIFF && tiff_pages_recognise(&file)) ||
-          (extension == STACK_RAW && looks_headerless(path, &file))));
-    if (extension > STACK_CHD) {
-        input_file_close(&file);
-    }
+        input_file_open(path, &file, &ignored) &&
+        (cine_recognise(&file) || (extension == STACK_TIFF && tiff_pages_recognise(&file)) ||
+         (extension == STACK_RAW && looks_headerless(path, &file)));
+    input_file_close(&file);
     return is_recording;
 }
 

@@ -61,15 +61,19 @@ static bool read_value(const struct named_table *table, size_t index, enum blur_
     return true;
 }
 
-/* A row of units, or a note below the table: it has no number, and names no recording. */
+/* A spreadsheet's sums; or a row of units or a note, which has no number and names no edge. */
 static bool is_remark(const struct named_table *table, size_t index)
 {
+    const char *name = named_table_text(table, index, NAME_COLUMN);
+    if (span_is_one_of(span_of(name), "total|totals|sum|average|mean")) {
+        return true;
+    }
     for (enum blur_param param = 0; param < BLUR_PARAM_COUNT; param++) {
         if (isdigit((unsigned char)named_table_text(table, index, param)[0])) {
             return false;
         }
     }
-    return !blur_name_read(named_table_text(table, index, NAME_COLUMN)).has_levels;
+    return !blur_name_read(name).has_levels;
 }
 
 static bool read_row(const struct named_table *table, size_t index, struct blur_params *params,

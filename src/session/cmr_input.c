@@ -150,6 +150,29 @@ static void check_frame_rate(const struct job *job, size_t index, struct finding
     }
 }
 
+static bool is_ascii(const char *string)
+{
+    while (*string && (unsigned char)*string < 0x80) {
+        string++;
+    }
+    return !*string;
+}
+
+static void report_unreadable(const struct job *job, size_t index, struct findings *findings)
+{
+    const char *name = job->captures[index].name;
+    struct error error = job->outcomes[index].error;
+    if (job->plan.paths.items[index][0]) {
+        path_make_error_relative(&error, job->folder, name);
+        findings_add(findings, FINDING_UNREADABLE, "%s. Copy the recording again, or leave it out.",
+                     error.message);
+    } else {
+        /* A table in an Eastern code page is read as a Western one, which garbles its names. */
+        findings_add(findings, FINDING_UNREADABLE, "%s.%s", error.message,
+                     is_ascii(name) ? "" : " If the name looks garbled, save the table as UTF-8.");
+    }
+}
+
 static bool gather_findings(struct job *job, struct findings *findings, struct error *error)
 {
     bool is_any_read = false;
@@ -157,17 +180,16 @@ static bool gather_findings(struct job *job, struct findings *findings, struct e
         is_any_read |= job->outcomes[i].is_read;
     }
     if (!is_any_read) {
-        *error = job->outcomes[0].error;
-        return false;
+        return FAIL(error, "%s: no recording can be read; the first is %s",
+                    job->plan.table.string[0] ? job->plan.table.string : job->folder,
+                    job->outcomes[0].error.message);
     }
     for (size_t i = 0; i < job->plan.params.count; i++) {
         struct outcome *outcome = &job->outcomes[i];
         check_frame_rate(job, i, findings);
         findings_merge(findings, &outcome->findings, job->captures[i].name);
         if (!outcome->is_read) {
-            path_make_error_relative(&outcome->error, job->folder, job->captures[i].name);
-            findings_add(findings, FINDING_UNREADABLE,
-                         "%s. Copy the recording again, or leave it out.", outcome->error.message);
+            report_unreadable(job, i, findings);
         }
     }
     return true;

@@ -19,6 +19,7 @@ TEST(the_slides_table_is_read_with_its_index_and_extra_columns)
             ",,px,Hz,,px,px,fps,ppcm,in\n"
             "0,gamemnt_239Hz_2ppf_0_212_C001H001S0001,2,239.76,13.5,1080,1920,10000,500,27,0\n"
             "1,second,2.0,239.76,,1080,1920,10000,500,27,1\n"
+            ",Total,4,479.52,13.5,2160,3840,20000,1000,54,1\n"
             ",Taken after an hour's warm-up\n",
             &params, &error),
         &error);

@@ -2,7 +2,7 @@ import { Notice } from "../../components/Notice";
 import { Panel } from "../../components/Panel";
 import { sessionLink } from "../../route";
 import type { CaptureView } from "../measurement";
-import { isSameEdge, worst } from "./edges";
+import { isOfEdge, recordingKey, worst } from "./edges";
 import { EdgeTable } from "./EdgeTable";
 import { RecordingDetail } from "./RecordingDetail";
 import { type Choice, RecordingLinks } from "./RecordingLinks";
@@ -11,15 +11,12 @@ import type { CmrResult } from "./types";
 
 export function CmrEdges({ sessionId, captureId, result, part }: CaptureView<CmrResult>) {
   const { captures, edges } = result;
-  // A link holds the name, which still means the same recording once others are added.
   const choice: Choice = {
-    open: part ? captures.find(({ name }) => name === part) : worst(captures),
-    linkOf: ({ name }) => sessionLink(sessionId, captureId, name),
+    open: part ? captures.find((each) => recordingKey(result, each) === part) : worst(captures),
+    linkOf: (recording) => sessionLink(sessionId, captureId, recordingKey(result, recording)),
   };
-  const strays = captures.filter((recording) => !edges.some((edge) => isSameEdge(edge, recording)));
+  const strays = captures.filter((recording) => !edges.some((edge) => isOfEdge(recording, edge)));
 
-  if (captures.length === 0)
-    return <Notice title="No recording was found">The findings say why.</Notice>;
   return (
     <>
       <TierScale result={result} />
@@ -29,7 +26,10 @@ export function CmrEdges({ sessionId, captureId, result, part }: CaptureView<Cmr
         ))}
       </div>
       {strays.length > 0 && (
-        <Panel title="Other recordings" caption="These are of none of the edges above.">
+        <Panel
+          title="Other recordings"
+          caption="These are left out of the score. The findings say why."
+        >
           <RecordingLinks recordings={strays} choice={choice} />
         </Panel>
       )}

@@ -2,7 +2,7 @@ import { Panel } from "../../components/Panel";
 import { VerdictBadge } from "../../components/VerdictBadge";
 import { uncertaintyText } from "../../figure";
 import { fixed, withUnit } from "../../format";
-import { edgeName, excursionName, isSameEdge } from "./edges";
+import { edgeName, excursionName, isOfEdge } from "./edges";
 import { type Choice, RecordingLinks } from "./RecordingLinks";
 import type { CmrResult, Edge } from "./types";
 
@@ -13,10 +13,10 @@ interface Props {
 }
 
 function EdgeRow({ edge, result, choice }: Omit<Props, "ppf"> & { edge: Edge }) {
-  const recordings = result.captures.filter((recording) => isSameEdge(recording, edge));
+  const recordings = result.captures.filter((recording) => isOfEdge(recording, edge));
   const u95 = uncertaintyText({ label: "CMR", value: edge.cmr, u95: edge.cmr_u95 });
   return (
-    <tr class={choice.open && isSameEdge(choice.open, edge) ? "open" : undefined}>
+    <tr class={choice.open && isOfEdge(choice.open, edge) ? "open" : undefined}>
       <th scope="row">{edgeName(edge)}</th>
       <td class={edge.cmr === null ? "number" : "number strong"}>{fixed(edge.cmr, 0)}</td>
       <td class="muted">{u95}</td>

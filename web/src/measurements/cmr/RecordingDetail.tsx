@@ -37,7 +37,7 @@ function figures(row: Recording, limit: number | undefined): Figure[] {
     },
     { label: "BEW, effective", value: row.bew_e_px, u95: row.bew_e_px_u95, ...PIXELS },
     { label: "BEW, 10 to 90 %", value: row.bew_10_90_px, u95: row.bew_10_90_px_u95, ...PIXELS },
-    { label: "BEW, knee to knee", value: row.bew_m_px, ...PIXELS },
+    { label: "BEW, knee to knee", value: row.bew_m_px, u95: row.bew_m_px_u95, ...PIXELS },
     { label: "Frames used", value: row.frames_used },
     { label: "C_m", value: row.c_m, decimals: 3 },
     { label: "r²", value: row.r2, decimals: 3 },
@@ -46,11 +46,12 @@ function figures(row: Recording, limit: number | undefined): Figure[] {
     {
       label: "Magnification",
       value: row.measured_scale,
+      u95: row.measured_scale_u95,
       unit: "×",
       decimals: 2,
       note: `stated ${significant(row.scale, 4)}`,
     },
-    { label: "Tilt", value: row.tilt_deg, unit: "°", decimals: 2 },
+    { label: "Tilt", value: row.tilt_deg, u95: row.tilt_deg_u95, unit: "°", decimals: 2 },
   ];
 }
 
@@ -60,7 +61,7 @@ export function RecordingDetail({ sessionId, captureId, result, recording, isCho
   const limit = excursionLimit(result, recording);
   const limited = useMemo(() => ({ ...recording, limit }), [recording, limit]);
   return (
-    <Detail kind="recording" chosen={isChosen ? recording.name : undefined}>
+    <Detail kind="recording" chosen={isChosen ? String(index) : undefined}>
       <Panel
         title="Recording"
         tools={<VerdictBadge verdict={recording.verdict} />}

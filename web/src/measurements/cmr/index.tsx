@@ -42,7 +42,7 @@ export const cmr: Measurement<CmrResult> = {
     "from VESA's ClearMR slides, so VESA's own tool may read differently.",
   summary: (result) => [score(result), ...excursions(result), coverage(result)],
   figures: (result) => [
-    score(result),
+    { ...score(result), label: result.missing.length > 0 ? "CMR of an incomplete set" : "CMR" },
     { label: "Tier", value: result.tier, note: result.tier === null ? "needs a pass" : undefined },
     ...excursions(result).map((each) => ({
       ...each,

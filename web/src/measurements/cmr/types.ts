@@ -25,16 +25,19 @@ export interface EdgeFigures {
 }
 
 export interface Edge extends EdgeFigures {
-  samples: number;
+  low: number;
+  high: number;
   limit_percent: number;
 }
 
 export interface Recording extends EdgeFigures {
   name: string;
-  frames_used: number;
+  counted: boolean;
+  frames_used: number | null;
   bew_10_90_px: number | null;
   bew_10_90_px_u95: number | null;
   bew_m_px: number | null;
+  bew_m_px_u95: number | null;
   bew_e_px: number | null;
   bew_e_px_u95: number | null;
   c_m: number | null;
@@ -44,7 +47,9 @@ export interface Recording extends EdgeFigures {
   bet_ms: number | null;
   scale: number | null;
   measured_scale: number | null;
+  measured_scale_u95: number | null;
   tilt_deg: number | null;
+  tilt_deg_u95: number | null;
 }
 
 export interface CmrResult extends Result {
@@ -55,6 +60,7 @@ export interface CmrResult extends Result {
   hz: number | null;
   hres: number | null;
   vres: number | null;
+  missing: string[];
   tiers: Tier[];
   speeds: Speed[];
   edges: Edge[];

@@ -44,10 +44,9 @@ function figures(row: Recording, limit: number | undefined): Figure[] {
     { label: "MPRT", value: row.mprt_ms, ...MILLISECONDS },
     { label: "BET", value: row.bet_ms, ...MILLISECONDS },
     {
-      label: "Magnification",
+      label: "Measured magnification",
       value: row.measured_scale,
       u95: row.measured_scale_u95,
-      unit: "×",
       decimals: 2,
       note: `stated ${significant(row.scale, 4)}`,
     },

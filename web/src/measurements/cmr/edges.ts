@@ -1,3 +1,4 @@
+import type { Verdict } from "../../api/types";
 import type { CmrResult, Edge, EdgeFigures, Recording } from "./types";
 
 /** As in src/cmr/score.c: labs round the codes of one luminance differently. */
@@ -31,9 +32,10 @@ export function excursionLimit({ edges }: CmrResult, recording: Recording): numb
   return edges.find(({ edge }) => edge === recording.edge)?.limit_percent;
 }
 
-/** The recording that most needs a look: one that fails, or else the most blurred. */
+/** The recording that most needs a look: one that does not pass, or else the most blurred. */
 export function worst(recordings: Recording[]): Recording | undefined {
   const cmr = (recording: Recording) => recording.cmr ?? Number.MAX_VALUE;
   const blurredFirst = [...recordings].sort((a, b) => cmr(a) - cmr(b));
-  return blurredFirst.find(({ verdict }) => verdict === "fail") ?? blurredFirst[0];
+  const first = (wanted: Verdict) => blurredFirst.find(({ verdict }) => verdict === wanted);
+  return first("fail") ?? first("inconclusive") ?? blurredFirst[0];
 }

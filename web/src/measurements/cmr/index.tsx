@@ -11,8 +11,8 @@ function score({ cmr, cmr_u95, tiers }: CmrResult): Figure {
 
 function coverage({ edges }: CmrResult): Figure {
   return {
-    label: "Edges measured",
-    value: edges.filter(({ cmr }) => cmr !== null).length,
+    label: "Edges judged",
+    value: edges.filter(({ verdict }) => verdict === "pass" || verdict === "fail").length,
     unit: `of ${edges.length}`,
     note: "all needed",
   };
@@ -38,8 +38,8 @@ export const cmr: Measurement<CmrResult> = {
   title: "Motion blur",
   method:
     "The camera's frames of one refresh are shifted and averaged, as an eye that follows the edge " +
-    "would see them. CMR is clear over blurred pixels, in percent. The formulas are reconstructed " +
-    "from VESA's ClearMR slides, so VESA's own tool may read differently.",
+    "would see them. ClearMR's score, CMR, is clear over blurred pixels, in percent. PPF is the " +
+    "speed in pixels per frame, and BEW the blurred edge's width.",
   summary: (result) => [score(result), ...excursions(result), coverage(result)],
   figures: (result) => [
     { ...score(result), label: result.missing.length > 0 ? "CMR of an incomplete set" : "CMR" },

@@ -76,7 +76,7 @@ export const g2g: Measurement<G2gResult> = {
   draw: (view) => (
     <>
       <G2gMaps {...view} />
-      {view.result.clearmr_estimate && <BlurEstimate estimate={view.result.clearmr_estimate} />}
+      <BlurEstimate result={view.result} />
     </>
   ),
 };

@@ -18,9 +18,11 @@ export interface Transition {
 }
 
 export interface ClearmrEstimate {
-  cmr: number | null;
-  cmr_u95: number | null;
+  cmr: number;
+  cmr_u95: number;
   tier: number | null;
+  max_overshoot_percent: number | null;
+  max_undershoot_percent: number | null;
   ppf: number;
   hz: number;
   hres: number;
@@ -37,8 +39,9 @@ export interface G2gResult extends Result {
   max_overshoot_percent: number | null;
   max_undershoot_percent: number | null;
   transitions: Transition[];
-  /** Absent from sessions stored by an older nitbench. */
+  /** Both are absent unless the display's mode is known. */
   clearmr_estimate?: ClearmrEstimate | null;
+  clearmr_estimate_note?: string | null;
 }
 
 export interface TransitionEvidence {

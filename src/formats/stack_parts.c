@@ -32,11 +32,12 @@ static const char *find_camera_file(const struct strings *entries, const char *o
 
 static bool choose_frames(struct stack_parts *parts, struct span prefix, struct error *error)
 {
+    struct frame_names names;
+    const bool ok =
+        frame_names_choose(&parts->entries, prefix, parts->facts.first_number, &names, error);
     free(parts->names.items);
-    parts->names.items = NULL;
-    return frame_names_choose(&parts->entries, prefix, parts->facts.first_number, &parts->names,
-                              error) ||
-           FAIL_IN(error, parts->folder.string[0] ? parts->folder.string : ".");
+    parts->names = names;
+    return ok || FAIL_IN(error, parts->folder.string[0] ? parts->folder.string : ".");
 }
 
 /* Frames are named after their header, but need not be if it is the only one. */

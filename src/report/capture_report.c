@@ -45,7 +45,9 @@ static void vrr_headline(const struct capture *capture, struct text_table *table
 
 static json_t *g2g_json(const struct capture *capture)
 {
-    return g2g_to_json(&capture->result.g2g, &capture->findings);
+    json_t *object = g2g_to_json(&capture->result.g2g, &capture->findings);
+    g2g_put_estimate(&object, &capture->estimate);
+    return object;
 }
 
 static void g2g_plots(const struct capture *capture, json_t **evidence)

@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "formats/photo_file.h"
 #include "formats/waveform_file.h"
+#include "session/cmr_estimate.h"
 #include "session/cmr_input.h"
 #include "session/g2g_input.h"
 
@@ -80,6 +81,14 @@ static void take_used_files(struct capture *capture, struct strings *used)
     strings_free(used);
 }
 
+/* The CTS measures gray to gray at the greatest rate. */
+static bool estimate_clearmr(struct capture *capture, const struct settings *settings)
+{
+    return isnan(settings->max_hz + settings->width + settings->height) ||
+           cmr_estimate_from_g2g(&capture->result.g2g, settings->max_hz, (unsigned)settings->width,
+                                 (unsigned)settings->height, &capture->estimate, &capture->error);
+}
+
 static bool measure_g2g(struct capture *capture, const char *path,
                         const struct capture_conditions *conditions)
 {
@@ -92,7 +101,7 @@ static bool measure_g2g(struct capture *capture, const char *path,
                                        &capture->findings, &capture->error);
     take_used_files(capture, &used);
     capture->verdict = capture->result.g2g.verdict;
-    return done;
+    return done && estimate_clearmr(capture, conditions->settings);
 }
 
 static const struct corners *corners_of(const char *file,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/text.h"
+#include "cmr/estimate.h"
 #include "cmr/result.h"
 #include "flicker/flicker.h"
 #include "g2g/g2g.h"
@@ -47,6 +48,7 @@ struct capture {
         struct jitter_result jitter;
         struct cmr_result cmr;
     } result;
+    struct cmr_estimate estimate; /* From gray to gray, where the display's mode is known. */
 };
 
 /* Where a user put the screen's corners in one photograph. */

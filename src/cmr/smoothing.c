@@ -3,12 +3,12 @@
 /* A parabola fitted within this reach passes through the middle sample: no smoothing at all. */
 #define NO_REACH 2.0
 #define MAX_REACH 200
-#define FIRST_REACH_WIDTHS 0.8
+#define FIRST_REACH_WIDTHS 0.65
 #define REACH_RATIO 1.25
 /* The fit's slope has noise of this times a sample's, over reach^1.5. */
 #define SLOPE_NOISE_FACTOR 3.45
 /* The scatter that a knee may have, as a share of the width between the knees. */
-#define KNEE_SCATTER_SHARE 0.004
+#define KNEE_SCATTER_SHARE 0.005
 /* The overshoot is averaged down to this noise, within this share of the edge's width. */
 #define PEAK_NOISE 0.0007
 #define PEAK_REACH_WIDTHS 0.15

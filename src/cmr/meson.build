@@ -2,6 +2,7 @@ sources += files(
   'blur_image.c',
   'columns.c',
   'estimate.c',
+  'grid_ripple.c',
   'judge.c',
   'motion.c',
   'plateaus.c',

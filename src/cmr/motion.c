@@ -16,6 +16,8 @@
 #define LIT_SHARE 0.5
 #define MIN_TRAVEL_SHARE 0.03
 #define NOISE_SIGMAS 4.0
+/* A level of this share of the other is bright enough to show their common flicker. */
+#define REFERENCE_SHARE 0.25
 
 /* The columns from `left` up to `right`, which the edge stays within. */
 struct zone {
@@ -24,8 +26,9 @@ struct zone {
 
 /* The edge in each frame. */
 struct track {
-    double *step;  /* Left less right, in counts. */
-    double *place; /* In columns, from an arbitrary origin. */
+    double *left, *right; /* The levels outside the zone, in counts. */
+    double *step;         /* Left less right. */
+    double *place;        /* In columns, from an arbitrary origin. */
     double *scratch;
     double mean_step, lit_step;
 };
@@ -96,6 +99,8 @@ static void follow(const struct cmr_columns *columns, struct zone zone, struct t
         const double left = stats_mean_of_samples(means, zone.left);
         const double right = stats_mean_of_samples(means + zone.right, columns->width - zone.right);
         const double inside = stats_mean_of_samples(means + zone.left, zone.right - zone.left);
+        track->left[frame] = left;
+        track->right[frame] = right;
         track->step[frame] = left - right;
         track->place[frame] =
             left == right ? 0 : (zone.right - zone.left) * (inside - right) / (left - right);
@@ -121,14 +126,13 @@ static double travel_within(const struct track *track, size_t first, size_t last
     return track->place[last] - track->place[first];
 }
 
-/* The noise of a difference between two places, from second differences. */
-static double travel_noise(const struct track *track, size_t frame_count)
+/* The noise of a difference between two of the frames' `values`, from second differences. */
+static double difference_noise(const struct track *track, const double *values, size_t frame_count)
 {
     size_t count = 0;
     for (size_t i = 2; i < frame_count; i++) {
         if (is_lit(track, i - 2) && is_lit(track, i - 1) && is_lit(track, i)) {
-            track->scratch[count++] =
-                track->place[i] - 2 * track->place[i - 1] + track->place[i - 2];
+            track->scratch[count++] = values[i] - 2 * values[i - 1] + values[i - 2];
         }
     }
     return count < 2 ? 0 : stats_robust_deviation(track->scratch, count) / sqrt(3);
@@ -154,7 +158,7 @@ static void read_track(const struct track *track, size_t frame_count, const stru
     const size_t first = best_first_frame(track, frame_count, pace->frames);
     const size_t last = first + pace->frames - 1;
     const double travel = travel_within(track, first, last);
-    const double noise = NOISE_SIGMAS * travel_noise(track, frame_count);
+    const double noise = NOISE_SIGMAS * difference_noise(track, track->place, frame_count);
     if (!(fabs(travel) > fmax(noise, MIN_TRAVEL_SHARE * pace->travel))) {
         motion->sight = CMR_SIGHT_STILL;
         return;
@@ -171,16 +175,40 @@ static void read_track(const struct track *track, size_t frame_count, const stru
     motion->is_lit_throughout = is_lit(track, first) && is_lit(track, last);
 }
 
+/* The change of the level behind the edge in one refresh, less what noise explains. Flicker repeats
+ * with the refresh; what is left of it is divided out where the level ahead can show it. */
+static double drift_behind(struct track *track, size_t frame_count, const struct cmr_pace *pace,
+                           bool is_rightward)
+{
+    double *behind = is_rightward ? track->left : track->right;
+    const double *ahead = is_rightward ? track->right : track->left;
+    const double ratio = stats_mean(behind, frame_count) / stats_mean(ahead, frame_count);
+    for (size_t i = 0; fabs(ratio) < 1 / REFERENCE_SHARE && i < frame_count; i++) {
+        behind[i] -= ratio * ahead[i];
+    }
+    const size_t lag = (size_t)fmin(round(pace->refresh_frames), frame_count - 1);
+    const size_t pairs = frame_count - lag;
+    const double noise = difference_noise(track, behind, frame_count) / sqrt(pairs);
+    for (size_t i = 0; i < pairs; i++) {
+        track->scratch[i] = behind[i + lag] - behind[i];
+    }
+    return fmax(fabs(stats_median(track->scratch, pairs)) - NOISE_SIGMAS * noise, 0);
+}
+
 bool cmr_find_motion(const struct cmr_columns *columns, const struct cmr_pace *pace,
                      struct cmr_motion *motion, struct error *error)
 {
     const size_t count = columns->frame_count;
-    double *room = calloc(3 * count + columns->width + 1, sizeof *room);
+    double *room = calloc(5 * count + columns->width + 1, sizeof *room);
     if (!room) {
         return FAIL_MEMORY(error);
     }
-    struct track track = {.step = room, .place = room + count, .scratch = room + 2 * count};
-    double *sums = room + 3 * count;
+    struct track track = {.step = room,
+                          .place = room + count,
+                          .scratch = room + 2 * count,
+                          .left = room + 3 * count,
+                          .right = room + 4 * count};
+    double *sums = room + 5 * count;
     accumulate(columns, sums);
     *motion = (struct cmr_motion){0};
     motion->sight = locate(sums, columns->width, pace, &motion->column);
@@ -193,6 +221,12 @@ bool cmr_find_motion(const struct cmr_columns *columns, const struct cmr_pace *p
         } else {
             motion->sight = CMR_SIGHT_AT_SIDE;
         }
+    }
+    if (motion->sight == CMR_SIGHT_MOVING) {
+        const double behind =
+            motion->is_rightward ? motion->column : columns->width - motion->column;
+        motion->tail_counts =
+            drift_behind(&track, count, pace, motion->is_rightward) * behind / pace->travel;
     }
     free(room);
     return true;

@@ -27,6 +27,9 @@ struct cmr_motion {
     bool is_rightward, is_brightening;
     double swept_counts; /* The edge's travel in one refresh, times its step in counts. */
     double swept_doubt;  /* How far noise and the unseen end of the refresh may have put it out. */
+    /* How far the light behind the edge is still seen to change between the edge and the side of
+     * the picture, in counts. Shading stands still, so this tells a long tail from it. */
+    double tail_counts;
     bool is_lit_throughout; /* If not, the edge may have moved in the dark. */
 };
 

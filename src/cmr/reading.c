@@ -12,6 +12,11 @@
 #define WIDTH_FLOOR_SHARE 0.008
 #define KNEE_FLOOR_SHARE 0.015
 #define OVERSHOOT_FLOOR_PERCENT 0.3
+/* Where in a frame's exposure a pixel switched is unknown, which moves a sharp knee. */
+#define KNEE_DOUBT_FRAMES 0.4
+/* On simulated panels with a second, slow time constant, widths are out by up to this many times
+ * the share of the step that the tail hides. */
+#define TAIL_LEVERAGE 2.0
 
 struct workspace {
     struct cmr_smoothing smoothing;
@@ -105,13 +110,16 @@ static void add_uncertainties(const struct cmr_seen_edge *edge, struct workspace
                               struct cmr_figures *figures)
 {
     const struct scatter scatter = scatter_of_replicas(edge, work);
-    const double width_share = hypot(WIDTH_FLOOR_SHARE, edge->scale_doubt);
-    const double knee_share = hypot(KNEE_FLOOR_SHARE, edge->scale_doubt);
+    const double doubt = hypot(edge->scale_doubt, TAIL_LEVERAGE * edge->tail_share);
+    const double timing = KNEE_DOUBT_FRAMES * edge->frame_px / figures->bew_m_px.value;
+    const double width_share = hypot(WIDTH_FLOOR_SHARE, doubt);
+    const double knee_share = hypot(hypot(KNEE_FLOOR_SHARE, timing), doubt);
     set_u95(&figures->bew_10_90_px, scatter.bew_10_90, scatter.count,
             width_share * figures->bew_10_90_px.value);
     set_u95(&figures->bew_m_px, scatter.bew_m, scatter.count, knee_share * figures->bew_m_px.value);
     set_u95(&figures->bew_e_px, scatter.bew_e, scatter.count, knee_share * figures->bew_e_px.value);
-    set_u95(&figures->overshoot_percent, scatter.overshoot, scatter.count, OVERSHOOT_FLOOR_PERCENT);
+    set_u95(&figures->overshoot_percent, scatter.overshoot, scatter.count,
+            hypot(OVERSHOOT_FLOOR_PERCENT, 100 * edge->tail_share));
     /* CMR + 100 is inversely proportional to the width. */
     figures->cmr.u95 = (figures->cmr.value + 100) * figures->bew_e_px.u95 / figures->bew_e_px.value;
 }

@@ -10,6 +10,8 @@ struct cmr_seen_edge {
     struct cmr_shading shading;
     unsigned vres;
     double speed_px_per_s;
+    double frame_px;    /* The eye's travel during one camera frame. */
+    double tail_share;  /* Of the step, what a long tail has lost to the fit of the shading. */
     double scale_doubt; /* The share by which the stated magnification may be wrong. */
 };
 

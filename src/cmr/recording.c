@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cmr/blur_image.h"
+#include "cmr/grid_ripple.h"
 #include "cmr/pursuit.h"
 #include "cmr/recording_checks.h"
 #include "standards/clearmr.h"
@@ -12,7 +13,7 @@
 #define SPARE_FRAMES 6
 #define SPARE_SHARE 0.05
 /* Up to this share, the grid's pitch is taken for a finer reading of the stated magnification. */
-#define MAX_SCALE_TRIM 0.04
+#define MAX_SCALE_TRIM 0.1
 
 struct job {
     const struct cmr_conditions *conditions;
@@ -58,32 +59,45 @@ static void trim_travel(struct job *job)
     }
 }
 
-static bool read_light(struct job *job, const float *light, struct error *error)
+static bool find_levels(const struct job *job, float *light, struct cmr_seen_edge *edge)
+{
+    struct cmr_profile *profile = &job->recording->profile;
+    const double guess = cmr_pursuit_index(job->refresh.width, &job->pace, job->motion.is_rightward,
+                                           job->motion.column);
+    const double pitch = job->pace.travel / job->conditions->ppf;
+    if (!cmr_find_plateaus(light, guess, &job->pace, &edge->plateaus, &edge->shading, profile)) {
+        return false;
+    }
+    return !cmr_remove_grid_ripple(profile, &edge->plateaus, &edge->shading, pitch, light) ||
+           cmr_find_plateaus(light, guess, &job->pace, &edge->plateaus, &edge->shading, profile);
+}
+
+static bool read_light(struct job *job, float *light, struct error *error)
 {
     struct cmr_recording *recording = job->recording;
     struct cmr_profile *profile = &recording->profile;
-    const bool is_rightward = job->motion.is_rightward;
     struct cmr_seen_edge edge = {.profile = profile,
                                  .vres = job->conditions->vres,
                                  .speed_px_per_s = job->conditions->ppf * job->conditions->hz,
+                                 .frame_px = job->conditions->ppf / job->pace.refresh_frames,
                                  .scale_doubt = job->scale_doubt};
-    const double guess =
-        cmr_pursuit_index(job->refresh.width, &job->pace, is_rightward, job->motion.column);
-    if (!cmr_find_plateaus(light, guess, &job->pace, &edge.plateaus, &edge.shading, profile)) {
+    if (!find_levels(job, light, &edge)) {
         cmr_check_sight(CMR_SIGHT_AT_SIDE, job->findings);
         cmr_profile_free(profile);
         return true;
     }
     profile->first_px = -edge.plateaus.middle * profile->step_px;
+    edge.tail_share = job->motion.tail_counts / fabs(edge.shading.behind - edge.shading.ahead);
     if (cmr_check_speed(&job->motion, &job->pace, &edge.shading, job->findings) &&
         cmr_check_plateaus(&edge, job->findings)) {
         if (!cmr_read_edge(&edge, &recording->figures, error)) {
             return false;
         }
-        recording->is_usable = cmr_check_noise(&recording->figures, job->findings);
+        recording->is_usable = cmr_check_tail(&edge, job->findings) &&
+                               cmr_check_noise(&recording->figures, job->findings);
     }
-    return cmr_draw_blur_image(&job->refresh, &job->pace, is_rightward, profile, &recording->image,
-                               error);
+    return cmr_draw_blur_image(&job->refresh, &job->pace, job->motion.is_rightward, profile,
+                               &recording->image, error);
 }
 
 static bool pursue_edge(struct job *job, struct error *error)

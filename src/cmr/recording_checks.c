@@ -8,6 +8,8 @@
 #define SPEED_TOLERANCE 0.05
 /* RMS, as a share of the step. Beyond it the 10 and 90 % points are lost among the bumps. */
 #define MAX_PLATEAU_NOISE 0.025
+/* A tail that hides this much of the step can move the widths by several percent. */
+#define MAX_TAIL_SHARE 0.025
 /* About the width of a tier at ClearMR 10000. */
 #define MAX_U95_SHARE 0.1
 
@@ -98,6 +100,19 @@ bool cmr_check_plateaus(const struct cmr_seen_edge *edge, struct findings *findi
                  "unsure. Keep other edges and marks out of the picture, turn off strobing, check "
                  "scale, and let in more light.",
                  100 * worst);
+    return false;
+}
+
+bool cmr_check_tail(const struct cmr_seen_edge *edge, struct findings *findings)
+{
+    if (edge->tail_share <= MAX_TAIL_SHARE) {
+        return true;
+    }
+    findings_add(findings, FINDING_NOT_STEADY,
+                 "The pixels have not settled within the picture: their light still changes by "
+                 "about %.0f %% of the step behind the edge. Record a wider picture, or save later "
+                 "frames, with more of the picture behind the edge.",
+                 100 * edge->tail_share);
     return false;
 }
 

@@ -15,4 +15,5 @@ bool cmr_check_sight(enum cmr_sight sight, struct findings *findings);
 bool cmr_check_speed(const struct cmr_motion *motion, const struct cmr_pace *pace,
                      const struct cmr_shading *shading, struct findings *findings);
 bool cmr_check_plateaus(const struct cmr_seen_edge *edge, struct findings *findings);
+bool cmr_check_tail(const struct cmr_seen_edge *edge, struct findings *findings);
 bool cmr_check_noise(const struct cmr_figures *figures, struct findings *findings);

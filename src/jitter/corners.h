@@ -12,6 +12,14 @@ struct corners {
     struct point at[CORNER_COUNT];
 };
 
+/* The width over the height, each the mean of two sides. */
+static inline double corners_aspect(const struct corners *corners)
+{
+    const struct point *at = corners->at;
+    return (point_distance(at[0], at[1]) + point_distance(at[3], at[2])) /
+           (point_distance(at[0], at[3]) + point_distance(at[1], at[2]));
+}
+
 /* Reads "x,y,x,y,x,y,x,y", and checks the shape. Spaces may stand round the numbers. */
 bool corners_parse(const char *string, struct corners *corners, struct error *error);
 

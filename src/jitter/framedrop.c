@@ -50,7 +50,7 @@ static bool add_stretch(struct photo_view *view, const struct track *track, long
         .row = (unsigned)row,
         .left = (double)(from - row * track->width) / track->width,
         .right = (double)(to - row * track->width) / track->width,
-        .code = 255 * pow(fmax(middle->light, 0), 1 / PHOTO_GAMMA),
+        .code = photo_view_code(middle->light),
         .state = middle->state,
     };
     return photo_view_add_cell(view, cell, error);
@@ -84,13 +84,16 @@ static bool list_stretches(struct photo_view *view, const struct track *track, s
     return true;
 }
 
-static bool count_drops(const struct photo *photo, struct track *track,
+static bool count_drops(const struct photo *photo, const struct screen *screen, struct track *track,
                         const struct frame_shapes *shapes, struct framedrop_result *result,
                         struct findings *findings, struct error *error)
 {
     struct drop_tally tally;
     if (!framedrop_sort_track(track, shapes, &tally, error)) {
         return false;
+    }
+    if (!framedrop_check_outline(screen, track, shapes, &tally, findings)) {
+        return true;
     }
     framedrop_check_tally(photo, track, shapes, &tally, findings);
     result->is_counted = true;
@@ -106,18 +109,15 @@ static bool count_drops(const struct photo *photo, struct track *track,
  * with the bezel as its bars. Neither has the shape of a display. */
 static bool check_aspect(const struct screen *screen, unsigned rows, struct findings *findings)
 {
-    const struct point *at = screen->corners.at;
-    const double aspect = (point_distance(at[0], at[1]) + point_distance(at[3], at[2])) /
-                          (point_distance(at[0], at[3]) + point_distance(at[1], at[2]));
+    const double aspect = corners_aspect(&screen->corners);
     if (screen->is_given || (aspect < WIDEST_ASPECT && (rows > 1 || aspect > ONE_ROW_ASPECT))) {
         return true;
     }
-    findings_add(findings, FINDING_NO_PATTERN,
-                 "What was found is %.2f times as wide as it is high, which does not look like a "
-                 "whole screen "
-                 "with this rate's pattern. Check the rate. If it is right, give the corners with "
-                 "--corners, or drag them in the dashboard.",
-                 aspect);
+    findings_add(
+        findings, FINDING_NO_PATTERN,
+        "What was found is %.2f times as wide as it is high, which does not look like a whole "
+        "screen with this rate's pattern. Check the rate. If it is right, " SCREEN_GIVE_CORNERS,
+        aspect);
     return false;
 }
 
@@ -164,7 +164,7 @@ static bool read_screen(const struct photo *photo, const struct screen *screen,
     bool done = bars_find(photo, screen, grid.rows, cell * grid.columns, &bars, error) &&
                 track_read(&bars, reach, shapes.short_level, &track, error);
     if (done && framedrop_check_bars(&bars, &track, result, findings)) {
-        done = count_drops(photo, &track, &shapes, result, findings, error);
+        done = count_drops(photo, screen, &track, &shapes, result, findings, error);
     }
     track_free(&track);
     bars_free(&bars);

@@ -6,6 +6,13 @@
 #define SATURATED_PHOTO_SHARE 0.25 /* More than lamps and windows take up. */
 #define GREATEST_NOISE 0.1         /* In ordinary cells: a lit one could then read black. */
 #define DECIDING_NOISE 0.03        /* A black one could then read lit. */
+#define BEZEL_LEVEL 0.3            /* A strip of bezel has no bars, and so reads nearly black. */
+#define BEZEL_STRETCHES 2 /* For each row. More than a bezel explains are a failure anyway. */
+#define HELD_LEVEL 1.15   /* Two frames in a narrow cell, blurred into the bezel. */
+#define FEW_ROWS 3        /* One black cell can then move a side of the outline. */
+#define LEAST_CELL_STEP 0.1
+#define STEP_NOISES 8
+#define EDGE_SHARE 0.05 /* Of a row, where a panel dims. */
 #define LESS_LIGHT "Lower the ISO speed until the cells are mid-gray, and keep the 1 s exposure."
 #define MORE_SIGNAL                                                                                \
     "Fill the frame with the screen, open the aperture and lower the ISO speed, darken the room, " \
@@ -48,8 +55,8 @@ bool framedrop_check_bars(const struct bars *bars, const struct track *track,
         findings_add(findings, FINDING_NO_PATTERN,
                      "The screen does not show the %u row%s between black bars that the %s pattern "
                      "has at %g Hz. Check that the test tool's frame-drop test was running at that "
-                     "rate, that the bars are in focus, that the shutter was open for 1 s, and "
-                     "that the corners take in the whole screen.",
+                     "rate, that the bars are in focus, and that the shutter was open for 1 s. "
+                     "If the outline is not the whole screen, " SCREEN_GIVE_CORNERS,
                      bars->rows, bars->rows == 1 ? "" : "s",
                      result->random ? "random" : "maximum-rate", result->rate_hz);
         return false;
@@ -62,6 +69,79 @@ bool framedrop_check_bars(const struct bars *bars, const struct track *track,
         return false;
     }
     return true;
+}
+
+static bool all_rows_are_dark_at(const struct track *track, long x)
+{
+    for (long i = x; i < track->count; i += track->width) {
+        if (!(track->points[i].level < BEZEL_LEVEL)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool ends_in_held_frame(const struct track *track, long cell)
+{
+    for (long i = 0; i < track->count; i++) {
+        if (i % track->width >= track->width - 2 * cell &&
+            track->points[i].level > HELD_LEVEL + 2 * track->noise) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* By the light itself: levels also follow what lies in the bars, such as a power lamp. */
+static bool shows_a_cell(const struct track *track, long cell)
+{
+    const long edge = lround(EDGE_SHARE * track->width);
+    const double least = fmax(LEAST_CELL_STEP, STEP_NOISES * track->noise);
+    for (long i = edge; i + cell < track->count - edge; i++) {
+        const double light = track->points[i].light;
+        if (fabs(track->points[i + cell].light - light) > least * light) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* NULL if there is none. */
+static const char *doubt_about_outline(const struct screen *screen, const struct track *track,
+                                       long cell, size_t stretches)
+{
+    const size_t rows = (size_t)(track->count / track->width);
+    if (stretches > 0) {
+        const bool has_strip =
+            all_rows_are_dark_at(track, 0) || all_rows_are_dark_at(track, track->width - 1);
+        return has_strip && stretches <= BEZEL_STRETCHES * rows
+                   ? "Every row is black at the same end, which may be a strip of bezel"
+                   : NULL;
+    }
+    if (rows <= FEW_ROWS && ends_in_held_frame(track, cell)) {
+        return "A row ends in a bright cell, so a black one may have been taken for the bezel";
+    }
+    if (rows == 1 && screen->bars_are_assumed && !shows_a_cell(track, cell)) {
+        return "Neither a bar nor a cell can be made out, so any evenly lit screen would look the "
+               "same";
+    }
+    return NULL;
+}
+
+bool framedrop_check_outline(const struct screen *screen, const struct track *track,
+                             const struct frame_shapes *shapes, const struct drop_tally *tally,
+                             struct findings *findings)
+{
+    const char *doubt =
+        screen->is_given
+            ? NULL
+            : doubt_about_outline(screen, track, lround(shapes->short_width), tally->stretches);
+    if (doubt) {
+        findings_add(findings, FINDING_NO_PATTERN,
+                     "%s. Check that the frame-drop test was running, and " SCREEN_GIVE_CORNERS,
+                     doubt);
+    }
+    return !doubt;
 }
 
 /* What an exposure within bounds can leave out or show twice. A cycle of random frames also varies

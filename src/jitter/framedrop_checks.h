@@ -15,3 +15,8 @@ bool framedrop_check_bars(const struct bars *bars, const struct track *track,
 void framedrop_check_tally(const struct photo *photo, const struct track *track,
                            const struct frame_shapes *shapes, const struct drop_tally *tally,
                            struct findings *findings);
+
+/* Whether the count can be trusted to the outline that was found. If not, adds why. */
+bool framedrop_check_outline(const struct screen *screen, const struct track *track,
+                             const struct frame_shapes *shapes, const struct drop_tally *tally,
+                             struct findings *findings);

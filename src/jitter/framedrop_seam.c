@@ -301,6 +301,24 @@ static void check_dark_cells(struct sorter *sorter)
     }
 }
 
+/* The cell at each end of a seam is partly exposed: dim beside a gap, bright beside an overlap. */
+static void mark_seam_ends(struct sorter *sorter)
+{
+    const long cell = lround(sorter->shapes->short_width);
+    for (long from = 0; from < sorter->track->count; from += cell) {
+        const struct track_point *own = track_at(sorter->track, from + cell / 2);
+        for (long side = -cell; side <= cell && own->state == CELL_COUNTED; side += 2 * cell) {
+            const struct track_point *beside = track_at(sorter->track, from + cell / 2 + side);
+            const bool is_end = beside->level < BLACK_LEVEL
+                                    ? own->level < WHOLE_FRAME
+                                    : beside->level > OVERLAP_LEVEL && own->level > LEAST_BRIGHTER;
+            if (beside->state == CELL_SEAM && is_end) {
+                mark(sorter, from, from + cell, CELL_SEAM);
+            }
+        }
+    }
+}
+
 /* A point of ordinary light, which no black stretch and no bright run can straddle. */
 static long ordinary_point(const struct track *track)
 {
@@ -323,6 +341,9 @@ bool framedrop_sort_track(struct track *track, const struct frame_shapes *shapes
     if (done && track->count > 0) {
         rescale_if_skipping(&sorter);
         sort_stretches(&sorter);
+        if (!shapes->random) {
+            mark_seam_ends(&sorter);
+        }
         check_dark_cells(&sorter);
     }
     free(sorter.stretches);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "dsp/stats.h"
+#include "jitter/screen.h"
 
 #define DARKEST 0.002     /* Of full scale: code 15. */
 #define ROUGHEST 0.04     /* Sensor noise and moire stay far below this, in a block's mean. */
@@ -191,19 +192,19 @@ bool jitter_match(const struct jitter_blocks *blocks, const struct shading *shad
         findings_add(findings, FINDING_NO_PATTERN,
                      "The screen does not show %u by %u even cells: the light scatters by %.0f %% "
                      "inside them. Photograph the jitter pattern at this rate. If that is moire, "
-                     "defocus a little.",
+                     "defocus a little. If the outline is wrong, " SCREEN_GIVE_CORNERS,
                      grid.rows, grid.columns, 100 * shading->roughness);
     } else if (uneven > UNEVEN_SHARE) {
         findings_add(findings, FINDING_NO_PATTERN,
                      "The screen does not show %u by %u even cells: the light changes inside the "
-                     "one at row %u, column %u. Check the rate and the corners, keep "
-                     "text, the pointer and "
-                     "reflections off the screen, and turn the camera's local contrast off.",
+                     "one at row %u, column %u. Check the rate, keep text, the pointer and "
+                     "reflections off the screen, and turn the camera's local contrast off. If the "
+                     "outline is wrong, " SCREEN_GIVE_CORNERS,
                      grid.rows, grid.columns, cell / grid.columns + 1, cell % grid.columns + 1);
     } else if (has_stray_edge(blocks, shading)) {
         findings_add(findings, FINDING_NO_PATTERN,
                      "The edges in the picture do not lie on a grid of %u by %u cells. Check the "
-                     "rate and the corners.",
+                     "rate. If it is right, " SCREEN_GIVE_CORNERS,
                      grid.rows, grid.columns);
     } else if (steps_between_twins(grid, shading) > STEPS_OF_ONE_TWIN) {
         findings_add(findings, FINDING_NO_PATTERN,

@@ -21,6 +21,8 @@
 #define LEAK_MS 1.0
 /* A seam of whole cells, beyond the exposure's window, that its end cells and flare can explain. */
 #define SEAM_SLACK_FRAMES 1.0
+/* A slope that is left inside one cell adds up over about this many: a reflection's half width. */
+#define TILT_REACH_CELLS 3
 
 struct subject {
     const struct photo *photo;
@@ -37,6 +39,7 @@ struct spread {
     double light; /* The greatest less the least, as a share of the mean. */
     double codes, literal_codes;
     double rival_codes; /* By which another polynomial would move one cell against another. */
+    double tilt;        /* Of the most uneven one. */
     double deviation;   /* Of the least certain one. */
 };
 
@@ -65,6 +68,7 @@ static struct spread spread_outside(const struct subject *subject, const struct 
             levels[spread.count] = light->level;
             literal[spread.count] = light->literal;
             rival[spread.count++] = light->rival / light->level;
+            spread.tilt = fmax(spread.tilt, light->tilt);
             spread.deviation = fmax(spread.deviation, light->deviation);
         }
     }
@@ -85,7 +89,7 @@ static bool is_over(const struct subject *subject, double codes)
 
 static double file_code(const struct spread *spread)
 {
-    return 255 * pow(spread->mean, 1 / PHOTO_GAMMA);
+    return photo_view_code(spread->mean);
 }
 
 static double tone_curve_share(const struct spread *spread)
@@ -214,6 +218,37 @@ static void check_noise(const struct subject *subject, const struct spread *spre
     }
 }
 
+/* The seam counts too: its black cells show a reflection bare. */
+static bool has_tilted_cell(const struct subject *subject)
+{
+    for (unsigned cell = 0; cell < grid_cell_count(subject->pattern.grid); cell++) {
+        const struct cell_light *light = &subject->shading.cells[cell];
+        if (light->is_tilted && !light->is_clipped &&
+            !grid_cell_is_border(subject->pattern.grid, cell)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A reflection or a blotch that the polynomial cannot follow leaves slopes inside cells, which a
+ * frame's duration never does. Such a slope goes on between them. */
+static void check_unevenness(const struct subject *subject, const struct spread *spread,
+                             struct findings *findings)
+{
+    const double codes = spread->tilt * JITTER_MEAN_CODE / PHOTO_GAMMA;
+    if (has_tilted_cell(subject) && is_over(subject, spread->codes) &&
+        !is_over(subject, spread->codes - TILT_REACH_CELLS * codes) &&
+        !findings_have(findings, FINDING_NOISY)) {
+        findings_add(findings, FINDING_NOISY,
+                     "The code range is %.1f against a limit of %u, but the light also changes by "
+                     "up to %.1f codes across a single cell, which no frame's duration can do. A "
+                     "reflection or a blotch could explain the excess. Darken the room, shield the "
+                     "screen from windows and lamps, and take the photograph again.",
+                     spread->codes, subject->pattern.code_range_limit, codes);
+    }
+}
+
 static void note_shading(const struct subject *subject, const struct spread *spread,
                          struct findings *findings)
 {
@@ -265,6 +300,7 @@ static void judge(struct subject *subject, struct jitter_reading *reading,
     }
     set_figures(subject, &spread, reading);
     check_noise(subject, &spread, findings);
+    check_unevenness(subject, &spread, findings);
     if (findings_block_verdict(findings)) {
         return;
     }

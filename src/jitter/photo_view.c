@@ -53,7 +53,7 @@ static bool encode(struct image *light, struct preview *preview, struct error *e
     if (preview->pixels != NULL) {
         uint8_t codes[ROOT_STEPS + 1];
         for (unsigned step = 0; step <= ROOT_STEPS; step++) {
-            codes[step] = (uint8_t)lround(UINT8_MAX * pow(step_light(step), 1 / PHOTO_GAMMA));
+            codes[step] = (uint8_t)lround(photo_view_code(step_light(step)));
         }
         const float gain = (float)choose_gain(light);
         for (size_t i = 0; i < pixel_count; i++) {
@@ -110,15 +110,18 @@ static bool preview_whole(const struct image *light, struct preview *preview, st
 static bool preview_screen(const struct photo *photo, const struct screen *screen,
                            struct preview *preview, struct error *error)
 {
-    const struct point *at = screen->corners.at;
-    const double across = point_distance(at[0], at[1]) + point_distance(at[3], at[2]);
-    const double down = point_distance(at[0], at[3]) + point_distance(at[1], at[2]);
-    const double aspect = fmin(fmax(across / down, 1 / GREATEST_ASPECT), GREATEST_ASPECT);
+    const double aspect =
+        fmin(fmax(corners_aspect(&screen->corners), 1 / GREATEST_ASPECT), GREATEST_ASPECT);
     const double scale = PREVIEW_LONGER_SIDE / fmax(aspect, 1);
     struct image light;
-    return screen_straighten(photo, screen, scaled_side(aspect, scale), scaled_side(1, scale),
-                             &light, NULL, error) &&
+    return screen_glimpse(photo, screen, scaled_side(aspect, scale), scaled_side(1, scale), &light,
+                          error) &&
            encode(&light, preview, error);
+}
+
+double photo_view_code(double light)
+{
+    return UINT8_MAX * pow(fmax(light, 0), 1 / PHOTO_GAMMA);
 }
 
 bool photo_view_start(struct photo_view *view, const struct photo *photo,

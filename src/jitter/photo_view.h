@@ -43,6 +43,9 @@ struct photo_view {
     size_t cell_count, cell_capacity;
 };
 
+/* The 8-bit code, not rounded, of a share of full scale. */
+double photo_view_code(double light);
+
 /* `screen` is NULL if none was found. The caller frees the view, after a failure too. */
 bool photo_view_start(struct photo_view *view, const struct photo *photo,
                       const struct screen *screen, unsigned rows, unsigned columns,

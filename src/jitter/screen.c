@@ -6,8 +6,7 @@
 
 #define ADVICE                                                                                     \
     "Photograph the whole screen with the pattern running, square on, with a little of the bezel " \
-    "showing all round and filling at least a third of the width; or give its corners with "       \
-    "--corners, or by dragging them in the dashboard."
+    "showing all round and filling at least a third of the width; or " SCREEN_GIVE_CORNERS
 
 static struct screen screen_as_given(const struct photo *photo, const struct sketch *sketch,
                                      const struct corners *given)
@@ -19,7 +18,8 @@ static struct screen screen_as_given(const struct photo *photo, const struct ske
     }
     const struct outline outline = outline_near(sketch, &in_sketch);
     const struct lens lens = screen_fit_lens(photo, sketch, &outline);
-    return (struct screen){*given, true, screen_map_through(&lens, given)};
+    return (struct screen){
+        .corners = *given, .is_given = true, .map = screen_map_through(&lens, given)};
 }
 
 /* A frame that cuts through a bar leaves what looks like a whole screen of fewer rows. */

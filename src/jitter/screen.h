@@ -6,6 +6,10 @@
 #include "jitter/corners.h"
 #include "jitter/screen_map.h"
 
+/* Ends the advice of each finding that a misplaced outline can cause. */
+#define SCREEN_GIVE_CORNERS                                                                        \
+    "give the screen's corners with --corners, or drag them in the dashboard."
+
 /* What the screen is expected to show. */
 struct screen_pattern {
     unsigned rows;
@@ -17,6 +21,7 @@ struct screen {
     struct corners corners;
     bool is_given;         /* By the user, rather than found. */
     struct screen_map map; /* To the file's pixels. */
+    bool bars_are_assumed; /* Neither outer bar could be told from the bezel. */
 };
 
 /* Takes the `given` corners, or looks for the screen if that is NULL. Where there is no credible
@@ -31,6 +36,11 @@ bool screen_locate(const struct photo *photo, const struct screen_pattern *patte
 bool screen_straighten(const struct photo *photo, const struct screen *screen, unsigned width,
                        unsigned height, struct image *light, struct image *clipped,
                        struct error *error);
+
+/* A quicker picture, for the eye alone: each pixel is the mean along one line through it. After
+ * success the caller frees it. */
+bool screen_glimpse(const struct photo *photo, const struct screen *screen, unsigned width,
+                    unsigned height, struct image *light, struct error *error);
 
 /* Adds `wrong_exposure` and returns false if the file records an exposure that is not a second. */
 bool screen_check_exposure(const struct photo *photo, struct findings *findings);

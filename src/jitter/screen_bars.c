@@ -137,6 +137,7 @@ void screen_take_in_bars(const struct photo *photo, unsigned rows, struct screen
         struct profile profile;
         read_profile(photo, &map, 0, 1, &profile);
         left = right = ends_from_outer_bars(&profile, rows);
+        screen->bars_are_assumed = left.top < 0 && left.bottom > 1;
     }
     screen->corners = (struct corners){{
         screen_map_point(&map, 0, left.top),

@@ -70,7 +70,12 @@ static double step_depth(const struct image *light, const struct sketch *sketch,
     int peak = 0;
     for (int i = RISE_REACH; i < PROFILE_SIZE - RISE_REACH; i++) {
         rises[i] = profile[i + RISE_REACH] - profile[i - RISE_REACH];
-        peak = rises[i] > rises[peak] ? i : peak;
+    }
+    /* A rise that still grows at the end of the profile is another step's: a thin bar's far side.
+     */
+    for (int i = RISE_REACH + 1; i < PROFILE_SIZE - RISE_REACH - 1; i++) {
+        const bool is_peak = rises[i] > rises[i - 1] && rises[i] >= rises[i + 1];
+        peak = is_peak && rises[i] > rises[peak] ? i : peak;
     }
     if (peak == 0) {
         return NAN;

@@ -20,6 +20,7 @@
  * They are looked for at the side itself and further in than a bezel is wide. */
 #define LEAST_BAR_DEPTH 0.2
 #define BAR_QUANTILE 0.06
+#define LIT_QUANTILE 0.75 /* Not the median: of two rows, one may begin with a black cell. */
 #define AT_SIDE_PX 2
 #define PAST_BEZEL_WIDTHS 0.035
 #define FADED_BARS 0.25
@@ -56,7 +57,7 @@ static double bar_depth(const struct image *levels, const struct outline *outlin
 {
     double values[SAMPLES_ALONG];
     read_inside(levels, outline, side, depth_px, values);
-    const double usual = stats_median(values, SAMPLES_ALONG);
+    const double usual = stats_quantile(values, SAMPLES_ALONG, LIT_QUANTILE);
     return usual - stats_quantile(values, SAMPLES_ALONG, BAR_QUANTILE);
 }
 

@@ -29,6 +29,13 @@ static struct point source_of(const struct straightening *job, double across, do
     return photo_point_to_light(job->photo, screen_map_point(job->map, across, down));
 }
 
+static float nearest_pixel(const struct image *image, struct point at)
+{
+    const unsigned x = (unsigned)(image_sample_clamp(at.x, image->width) + 0.5);
+    const unsigned y = (unsigned)(image_sample_clamp(at.y, image->height) + 0.5);
+    return image_row(image, y)[x];
+}
+
 static void add_line(const struct straightening *job, unsigned row, double down)
 {
     const size_t count = (size_t)job->light->width * job->samples_across;
@@ -45,7 +52,7 @@ static void add_line(const struct straightening *job, unsigned row, double down)
         for (size_t i = 0; i < run; i++, from.x += step.x, from.y += step.y) {
             light[column] += weight * image_sample(&job->photo->light, from);
             if (clipped) {
-                clipped[column] += weight * image_sample(&job->photo->clipped, from);
+                clipped[column] += weight * nearest_pixel(&job->photo->clipped, from);
             }
             if (++taken == job->samples_across) {
                 taken = 0;
@@ -82,6 +89,18 @@ bool screen_straighten(const struct photo *photo, const struct screen *screen, u
         .samples_across = samples_for(photo, &screen->corners, 0, width),
         .samples_down = samples_for(photo, &screen->corners, 1, height),
     };
+    parallel_for(height, fill_row, &job);
+    return true;
+}
+
+bool screen_glimpse(const struct photo *photo, const struct screen *screen, unsigned width,
+                    unsigned height, struct image *light, struct error *error)
+{
+    if (!image_create(light, width, height, error)) {
+        return false;
+    }
+    struct straightening job = {
+        photo, &screen->map, light, NULL, samples_for(photo, &screen->corners, 0, width), 1};
     parallel_for(height, fill_row, &job);
     return true;
 }

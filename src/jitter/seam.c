@@ -11,6 +11,11 @@
 #define BRIGHTEST 4.0
 #define PLAIN_FROM 0.25
 
+/* A pull-down's usual long and short frames, and how far an end cell must be from them. */
+#define USUAL_QUANTILE 0.2
+#define END_MARGIN 0.03
+
+#define ODDNESS_WEIGHT 0.2
 #define BORDER_WEIGHT 0.8  /* Their shading is less well known. */
 #define PRICE_DEVIATIONS 3 /* What leaving out a cell must gain, so that noise is not a seam. */
 #define LEAST_PRICE 0.002  /* A sixth of a code. */
@@ -21,12 +26,14 @@ struct search {
     unsigned count;
     double border_weight;
     double price;
+    double usual_short, usual_long;
+    double oddness[JITTER_MAX_CELLS];
 };
 
 /* The cells outside a seam. Index 0 is for inner cells and 1 for the border. */
 struct rest {
     double least[2], greatest[2];
-    double sum, squares;
+    double sum, oddness;
     unsigned count;
 };
 
@@ -43,43 +50,68 @@ static void rest_add(struct rest *rest, const struct search *search, unsigned ce
     rest->least[border] = fmin(rest->least[border], level);
     rest->greatest[border] = fmax(rest->greatest[border], level);
     rest->sum += level;
-    rest->squares += level * level;
+    rest->oddness += search->oddness[cell];
     rest->count++;
 }
 
-/* The ranges decide. The deviation lets a seam be found beside a fault that is just as large. */
+/* The ranges decide. Oddness lets a seam be found beside a fault that is just as large, or between
+ * the long and short frames of a pull-down. */
 static double unlikeness(const struct rest *rest, double border_weight)
 {
-    const double mean = rest->sum / rest->count;
     const double inner = fmax(rest->greatest[0] - rest->least[0], 0);
     const double border = fmax(rest->greatest[1] - rest->least[1], 0);
-    const double deviation = sqrt(fmax(rest->squares / rest->count - mean * mean, 0));
-    return inner + border_weight * (border + deviation);
+    return inner + border_weight * (border + ODDNESS_WEIGHT * rest->oddness);
 }
 
-static bool suits(const struct cell_light *cell, double mean, bool is_overlap, bool is_end)
+/* Part of a long frame can be brighter than the mean, and a short one with more added dimmer. */
+static bool suits(const struct search *search, const struct cell_light *cell, double mean,
+                  bool is_overlap, bool is_end)
 {
-    const double share = cell->level / mean;
     if (is_overlap) {
-        return share < BRIGHTEST && (cell->is_clipped || share > (is_end ? 1 : DOUBLED_ABOVE));
+        const double least =
+            is_end ? fmin(mean, (1 + END_MARGIN) * search->usual_short) : DOUBLED_ABOVE * mean;
+        return cell->level < BRIGHTEST * mean && (cell->is_clipped || cell->level > least);
     }
-    return share < (is_end ? 1 : BLACK_BELOW);
+    return cell->level <
+           (is_end ? fmax(mean, (1 - END_MARGIN) * search->usual_long) : BLACK_BELOW * mean);
 }
 
-/* Whether the run has a seam's form. If so, fills in the rest of `seam`. */
-static bool describe(const struct search *search, double mean, struct seam *seam)
+/* Whether the run has the form of an overlap, or of a gap. If so, fills in the rest of `found`. */
+static bool describe(const struct search *search, double mean, bool is_overlap, struct seam *found)
 {
-    const bool is_overlap = search->cells[seam->first].level > mean;
-    for (unsigned i = 0; i < seam->length; i++) {
-        const struct cell_light *cell = &search->cells[(seam->first + i) % search->count];
-        if (!suits(cell, mean, is_overlap, i == 0 || i == seam->length - 1)) {
+    struct seam seam = *found;
+    for (unsigned i = 0; i < seam.length; i++) {
+        const struct cell_light *cell = &search->cells[(seam.first + i) % search->count];
+        if (!suits(search, cell, mean, is_overlap, i == 0 || i == seam.length - 1)) {
             return false;
         }
         const double excess = cell->level / mean - 1;
-        seam->is_plain |= fabs(excess) > PLAIN_FROM;
-        seam->excess_frames += fmin(excess, 1);
+        seam.is_plain |= fabs(excess) > PLAIN_FROM;
+        seam.excess_frames += fmin(excess, 1);
     }
+    *found = seam;
     return true;
+}
+
+/* A cell is odd by its distance from the two cells most like it: a seam's two ends may be twins. */
+static void survey(struct search *search)
+{
+    double values[JITTER_MAX_CELLS];
+    for (unsigned cell = 0; cell < search->count; cell++) {
+        double nearest = INFINITY;
+        double next = INFINITY;
+        for (unsigned other = 0; other < search->count; other++) {
+            const double distance = fabs(search->cells[other].level - search->cells[cell].level);
+            if (other != cell) {
+                next = fmin(next, fmax(nearest, distance));
+                nearest = fmin(nearest, distance);
+            }
+        }
+        search->oddness[cell] = (nearest + next) / 2;
+        values[cell] = search->cells[cell].level;
+    }
+    search->usual_short = stats_quantile(values, search->count, USUAL_QUANTILE);
+    search->usual_long = stats_quantile(values, search->count, 1 - USUAL_QUANTILE);
 }
 
 static double price_of_a_cell(const struct cell_light *cells, unsigned count)
@@ -94,8 +126,12 @@ static double price_of_a_cell(const struct cell_light *cells, unsigned count)
 struct seam seam_find(struct pattern_grid grid, const struct shading *shading, bool inner_only)
 {
     const unsigned count = grid_cell_count(grid);
-    const struct search search = {grid, shading->cells, count, inner_only ? 0 : BORDER_WEIGHT,
-                                  price_of_a_cell(shading->cells, count) * shading->typical};
+    struct search search = {.grid = grid,
+                            .cells = shading->cells,
+                            .count = count,
+                            .border_weight = inner_only ? 0 : BORDER_WEIGHT,
+                            .price = price_of_a_cell(shading->cells, count) * shading->typical};
+    survey(&search);
     struct seam best = {0};
     double least_cost = INFINITY;
     for (unsigned first = 0; first < count; first++) {
@@ -107,7 +143,9 @@ struct seam seam_find(struct pattern_grid grid, const struct shading *shading, b
             }
             struct seam seam = {.first = first, .length = length};
             const double cost = unlikeness(&rest, search.border_weight) + search.price * length;
-            if (cost < least_cost && describe(&search, rest.sum / rest.count, &seam)) {
+            const double mean = rest.sum / rest.count;
+            if (cost < least_cost &&
+                (describe(&search, mean, true, &seam) || describe(&search, mean, false, &seam))) {
                 least_cost = cost;
                 best = seam;
             }

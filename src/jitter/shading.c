@@ -30,7 +30,8 @@ static const double PLAUSIBLE[DEGREE + 1] = {0,    0.3,   0.3,   0.05,  0.05, 0.
 #define OUTLIER_DEVIATIONS 5
 #define PASSES 3         /* Each leaves out the outliers that the one before has shown. */
 #define PLAIN_STEP 0.015 /* Of an ordinary cell: 1.3 codes. */
-#define FLARE 0.05       /* What a cell may take on of its difference from the others. */
+#define TILT_DEVIATIONS 4
+#define FLARE 0.05 /* What a cell may take on of its difference from the others. */
 
 struct fit {
     const struct jitter_blocks *blocks;
@@ -266,6 +267,44 @@ static double leverage(const struct fit *fit, unsigned cell)
     return dot(offset, offset);
 }
 
+/* The mean of an area's blocks without outliers. `kept` gets their number. */
+static double ordinary_mean(const struct fit *fit, struct block_area area, size_t *kept)
+{
+    double values[CELL_BLOCKS];
+    const size_t count = block_area_values(&fit->blocks->flat, area, values);
+    const double median = stats_median(values, count);
+    const double reach = outlier_reach(fit->shading, median);
+    double sum = median; /* Counts as a block, so that there is always one. */
+    *kept = 1;
+    for (size_t i = 0; i < count; i++) {
+        if (fabs(values[i] - median) <= reach) {
+            sum += values[i];
+            ++*kept;
+        }
+    }
+    return sum / *kept;
+}
+
+/* The change over one cell's length, from the means of two halves of its core. */
+static double tilt_along(const struct fit *fit, unsigned cell, bool is_down, bool *is_plain)
+{
+    struct block_area halves[2];
+    halves[0] = halves[1] = cell_core(fit->blocks->grid, cell);
+    const unsigned length = is_down ? halves->bottom - halves->top : halves->right - halves->left;
+    if (is_down) {
+        halves[0].bottom = halves[1].top += length / 2;
+    } else {
+        halves[0].right = halves[1].left += length / 2;
+    }
+    size_t kept[2];
+    const double first = ordinary_mean(fit, halves[0], &kept[0]);
+    const double change =
+        fabs(ordinary_mean(fit, halves[1], &kept[1]) - first) / fmax(first, fit->shading->typical);
+    *is_plain |=
+        change > TILT_DEVIATIONS * fit->shading->roughness * sqrt(1.0 / kept[0] + 1.0 / kept[1]);
+    return change * CELL_SIDE / (length / 2.0);
+}
+
 static void read_level(const struct fit *fit, unsigned cell, struct cell_light *light)
 {
     const struct shading *shading = fit->shading;
@@ -276,19 +315,17 @@ static void read_level(const struct fit *fit, unsigned cell, struct cell_light *
     const double reach = outlier_reach(shading, median);
     const double plain =
         fmax(reach, PLAIN_STEP * shading->typical) + FLARE * fabs(median - shading->typical);
-    double sum = median; /* Counts as a block, so that there is always one. */
-    size_t kept = 1;
     size_t uneven = 0;
     for (size_t i = 0; i < count; i++) {
-        const double distance = fabs(values[i] - median);
-        sum += distance <= reach ? values[i] : 0;
-        kept += distance <= reach;
-        uneven += distance > plain;
+        uneven += fabs(values[i] - median) > plain;
     }
+    size_t kept = 0;
     const double *terms = fit->mean_terms[cell];
-    light->level = sum / kept;
+    light->level = ordinary_mean(fit, cell_core(fit->blocks->grid, cell), &kept);
     light->rival = light->level * exp(dot(terms, fit->weights) - dot(terms, fit->rival_weights));
     light->deviation = shading->roughness * sqrt(1.0 / kept + leverage(fit, cell));
+    light->tilt = hypot(tilt_along(fit, cell, false, &light->is_tilted),
+                        tilt_along(fit, cell, true, &light->is_tilted));
     light->uneven = (double)uneven / count;
 }
 

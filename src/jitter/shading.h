@@ -12,6 +12,8 @@ struct cell_light {
     double rival; /* The same with a polynomial of another degree, to tell how much that matters. */
     double deviation; /* The standard error of `level`, as a share of it. */
     double uneven;    /* The share of the cell's core that is plainly not at `level`. */
+    double tilt;      /* The slope left inside it, over one cell, in ordinary cells. */
+    bool is_tilted;   /* Beyond its noise. */
     bool is_clipped;
 };
 

@@ -11,24 +11,7 @@
 
 static json_t *cells_to_json(const struct framedrop_result *result, enum cell_state state)
 {
-    if (result->random || !result->is_counted) {
-        return json_null();
-    }
-    const struct photo_view *view = &result->view;
-    json_t *cells = json_array();
-    for (size_t i = 0; i < view->cell_count; i++) {
-        if (view->cells[i].state == state) {
-            json_push(&cells,
-                      json_pack("[i, i]", (int)view->cells[i].row, (int)(i % view->columns)));
-        }
-    }
-    return cells;
-}
-
-static json_t *corners_to_json(const struct point *at)
-{
-    return json_pack("[[ff][ff][ff][ff]]", at[0].x, at[0].y, at[1].x, at[1].y, at[2].x, at[2].y,
-                     at[3].x, at[3].y);
+    return result->random ? json_null() : photo_view_cells_in(&result->view, state);
 }
 
 json_t *framedrop_to_json(const struct framedrop_result *result, const struct findings *findings)
@@ -40,8 +23,7 @@ json_t *framedrop_to_json(const struct framedrop_result *result, const struct fi
     json_put(&json, "random", json_boolean(result->random));
     json_put(&json, "rows", json_integer(view->rows));
     json_put(&json, "columns", json_integer(view->columns));
-    json_put(&json, "corners", view->has_screen ? corners_to_json(view->corners.at) : json_null());
-    json_put(&json, "corners_given", json_boolean(view->corners_given));
+    photo_view_put_corners(&json, view);
     json_put(&json, "dropped",
              result->is_counted ? json_integer((json_int_t)result->dropped) : json_null());
     json_put(&json, "dropped_cells", cells_to_json(result, CELL_FAULT));

@@ -5,45 +5,18 @@
 #include "report/text_summary.h"
 #include "report/text_table.h"
 
-static json_t *corners_json(const struct jitter_reading *reading)
+static void put_reading(json_t **json, const struct jitter_result *result, size_t photo)
 {
-    if (!reading->has_screen) {
-        return json_null();
-    }
-    json_t *corners = json_array();
-    for (size_t i = 0; i < 4; i++) {
-        const struct point at = reading->screen.corners.at[i];
-        json_push(&corners, json_pack("[f, f]", at.x, at.y));
-    }
-    return corners;
-}
-
-static json_t *cells_json(const struct jitter_reading *reading, unsigned columns,
-                          enum cell_state state)
-{
-    if (reading->cell_count == 0) {
-        return json_null();
-    }
-    json_t *cells = json_array();
-    for (unsigned cell = 0; cell < reading->cell_count; cell++) {
-        if (reading->cells[cell].state == state) {
-            json_push(&cells, json_pack("[i, i]", (int)(cell / columns), (int)(cell % columns)));
-        }
-    }
-    return cells;
-}
-
-static void put_reading(json_t **json, const struct jitter_reading *reading, unsigned columns)
-{
-    json_put(json, "corners", corners_json(reading));
-    json_put(json, "corners_given", json_boolean(reading->has_screen && reading->screen.is_given));
+    const struct jitter_reading *reading = &result->readings[photo];
+    const struct photo_view *view = &result->views[photo];
+    photo_view_put_corners(json, view);
     json_put_figure(json, "code_range",
                     (struct figure){round(reading->code_range.value), reading->code_range.u95});
     json_put_number(json, "code_range_unrounded", reading->code_range.value);
     json_put_number(json, "code_range_raw", reading->code_range_raw);
     json_put_figure(json, "jitter_ms", reading->jitter_ms);
-    json_put(json, "seam_cells", cells_json(reading, columns, CELL_SEAM));
-    json_put(json, "fault_cells", cells_json(reading, columns, CELL_FAULT));
+    json_put(json, "seam_cells", photo_view_cells_in(view, CELL_SEAM));
+    json_put(json, "fault_cells", photo_view_cells_in(view, CELL_FAULT));
 }
 
 json_t *jitter_to_json(const struct jitter_result *result, const struct findings *findings)
@@ -52,7 +25,7 @@ json_t *jitter_to_json(const struct jitter_result *result, const struct findings
     json_put_number(&json, "rate_hz", result->rate_hz);
     json_put(&json, "rows", json_integer(result->grid.rows));
     json_put(&json, "columns", json_integer(result->grid.columns));
-    put_reading(&json, &result->readings[result->worse], result->grid.columns);
+    put_reading(&json, result, result->worse);
     json_put(&json, "code_range_limit", json_integer(result->code_range_limit));
     json_put(&json, "pair_cells_over",
              isfinite(result->pair_cells_over) ? json_integer((json_int_t)result->pair_cells_over)
@@ -61,7 +34,7 @@ json_t *jitter_to_json(const struct jitter_result *result, const struct findings
     json_t *photos = json_array();
     for (size_t i = 0; i < result->view_count; i++) {
         json_t *photo = json_pack("{s:s}", "verdict", verdict_name(result->readings[i].verdict));
-        put_reading(&photo, &result->readings[i], result->grid.columns);
+        put_reading(&photo, result, i);
         json_push(&photos, photo);
     }
     json_put(&json, "photos", photos);

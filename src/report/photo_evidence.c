@@ -54,9 +54,30 @@ static json_t *corners_to_json(const struct photo_view *view)
     json_t *corners = json_array();
     for (size_t i = 0; i < CORNER_COUNT; i++) {
         const struct point corner = view->corners.at[i];
-        json_push(&corners, json_series((const double[]){corner.x, corner.y}, 2));
+        json_push(&corners, json_pack("[f, f]", corner.x, corner.y));
     }
     return corners;
+}
+
+void photo_view_put_corners(json_t **object, const struct photo_view *view)
+{
+    json_put(object, "corners", corners_to_json(view));
+    json_put(object, "corners_given", json_boolean(view->corners_given));
+}
+
+json_t *photo_view_cells_in(const struct photo_view *view, enum cell_state state)
+{
+    if (view->cell_count == 0) {
+        return json_null();
+    }
+    json_t *cells = json_array();
+    for (size_t i = 0; i < view->cell_count; i++) {
+        if (view->cells[i].state == state) {
+            json_push(&cells,
+                      json_pack("[i, i]", (int)view->cells[i].row, (int)(i % view->columns)));
+        }
+    }
+    return cells;
 }
 
 static json_t *cells_to_json(const struct photo_view *view)
@@ -80,8 +101,7 @@ json_t *photo_view_to_json(const struct photo_view *view)
     json_put(&object, "height", json_integer(view->photo_height));
     json_put(&object, "photo", preview_to_json(&view->whole));
     json_put(&object, "straightened", preview_to_json(&view->straightened));
-    json_put(&object, "corners", corners_to_json(view));
-    json_put(&object, "corners_given", json_boolean(view->corners_given));
+    photo_view_put_corners(&object, view);
     json_put(&object, "rows", json_integer(view->rows));
     json_put(&object, "columns", json_integer(view->columns));
     json_put(&object, "cells", cells_to_json(view));

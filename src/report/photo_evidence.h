@@ -1,8 +1,14 @@
-/* A photograph's view as evidence for the dashboard. Thread-safe. */
+/* A photograph's view in JSON: for results, and as evidence for the dashboard. Thread-safe. */
 #pragma once
 
 #include "jitter/photo_view.h"
 #include "report/json.h"
+
+/* Puts `corners`, null without a screen, and `corners_given`. */
+void photo_view_put_corners(json_t **object, const struct photo_view *view);
+
+/* The [row, column] of each cell in `state`, for a view that lists its whole grid. */
+json_t *photo_view_cells_in(const struct photo_view *view, enum cell_state state);
 
 /* One entry of `photos`, with its pictures as JPEG data URIs. NULL if memory ran out. */
 json_t *photo_view_to_json(const struct photo_view *view);

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "base/array.h"
 #include "jitter/framedrop.h"
 #include "sim/still_camera.h"
@@ -296,6 +298,84 @@ TEST(impossible_rates_are_errors)
     framedrop_result_free(&result);
 }
 
+TEST(the_partly_exposed_ends_belong_to_the_seam)
+{
+    struct trial trial;
+    start(&trial, 120);
+    trial.box.exposure_s = 1 - 2.0 / 120; /* From the middle of cell 18 to that of cell 20. */
+    measure(&trial);
+    for (unsigned cell = 0; cell < 120; cell++) {
+        assert_int_equal(trial.result.view.cells[cell].state == CELL_SEAM,
+                         cell >= 18 && cell <= 20);
+    }
+    finish(&trial);
+}
+
+static void start_level_search(struct trial *trial, unsigned rate_hz, double height_px)
+{
+    start(trial, rate_hz);
+    const struct point corners[] = {
+        {130, 130}, {1070, 130}, {1070, 130 + height_px}, {130, 130 + height_px}};
+    memcpy(trial->camera.corners, corners, sizeof corners);
+    trial->options.corners = NULL;
+}
+
+static void expect_call_for_corners(struct trial *trial)
+{
+    measure(trial);
+    assert_int_equal(trial->result.verdict, VERDICT_INCONCLUSIVE);
+    assert_contains(trial->findings.items[0].message, "--corners");
+    finish(trial);
+}
+
+TEST(an_evenly_lit_ultrawide_is_not_one_row)
+{
+    struct trial trial;
+    start_level_search(&trial, 71, 400);
+    trial.box.has_bars = false;
+    expect_call_for_corners(&trial);
+}
+
+TEST(a_drop_that_blends_into_the_bezel_does_not_pass)
+{
+    struct trial trial;
+    start_level_search(&trial, 71, 530);
+    trial.camera.black = 0.002;
+    trial.box.exposure_s = 1 - 2.0 / 71;
+    expect_drops(&trial, NULL, 0);
+    start_level_search(&trial, 71, 530);
+    trial.camera.black = 0.002;
+    delay(&trial, 0, 1);
+    expect_call_for_corners(&trial);
+}
+
+static void add_light_bezel(struct photo *photo)
+{
+    for (unsigned y = 130; y < 660; y++) {
+        for (unsigned x = 90; x <= 130; x++) {
+            image_row(&photo->light, y)[x] = 0.3F;
+        }
+    }
+}
+
+TEST(a_strip_of_light_bezel_is_no_drop)
+{
+    static const unsigned RATES_HZ[] = {71, 74, 120};
+    for (size_t i = 0; i < COUNT_OF(RATES_HZ); i++) {
+        struct trial trial;
+        start_level_search(&trial, RATES_HZ[i], 530);
+        trial.camera.black = 0.1;
+        trial.box.exposure_s = 0.96;
+        trial.retouch = add_light_bezel;
+        measure(&trial);
+        if (trial.result.verdict != VERDICT_PASS) {
+            assert_int_equal(trial.result.verdict, VERDICT_INCONCLUSIVE);
+            assert_contains(trial.findings.items[0].message, "--corners");
+        }
+        finish(&trial);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -313,6 +393,10 @@ int main(void)
         cmocka_unit_test(a_wrong_exposure_shows_without_exif),
         cmocka_unit_test(saturation_and_noise_allow_no_verdict),
         cmocka_unit_test(impossible_rates_are_errors),
+        cmocka_unit_test(the_partly_exposed_ends_belong_to_the_seam),
+        cmocka_unit_test(an_evenly_lit_ultrawide_is_not_one_row),
+        cmocka_unit_test(a_drop_that_blends_into_the_bezel_does_not_pass),
+        cmocka_unit_test(a_strip_of_light_bezel_is_no_drop),
     };
     return RUN_TESTS(tests);
 }

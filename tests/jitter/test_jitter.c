@@ -180,6 +180,58 @@ TEST(noise_as_large_as_the_limit_allows_no_verdict)
     expect_refusal(jitter_try(shot, 24), FINDING_NOISY);
 }
 
+TEST(the_seam_is_found_between_the_frames_of_a_pull_down)
+{
+    /* The gap lies inside the long cell 6, and then across the short 13 and the long 14. */
+    const double opens_s[] = {16.0 / 60, 33.3 / 60};
+    struct photo photos[2];
+    for (unsigned i = 0; i < 2; i++) {
+        struct jitter_shot shot = steady_shot(25);
+        for (unsigned cell = 0; cell < 25; cell++) {
+            shot.durations_s[cell] = (cell % 5 == 1 || cell % 5 == 4 ? 3 : 2) / 60.0;
+        }
+        shot.box.opens_s = opens_s[i];
+        shot.box.exposure_s = 0.99;
+        photos[i] = jitter_shoot(shot);
+    }
+    struct jitter_trial trial = jitter_try_photos(photos, 2, 25);
+    const struct jitter_reading *pair = trial.result.readings;
+    for (unsigned cell = 0; cell < 25; cell++) {
+        assert_int_equal(pair[0].cells[cell].state == CELL_SEAM, cell == 6);
+        assert_int_equal(pair[1].cells[cell].state == CELL_SEAM, cell == 13 || cell == 14);
+    }
+    assert_near(trial.result.pair_cells_over, 0, 0);
+    jitter_trial_free(&trial);
+}
+
+/* A soft patch of light, `share` as bright as a cell. */
+static struct jitter_trial try_with_reflection(struct jitter_shot shot, double share,
+                                               double radius_px)
+{
+    struct photo photo = jitter_shoot(shot);
+    for (unsigned y = 0; y < photo.height; y++) {
+        for (unsigned x = 0; x < photo.width; x++) {
+            const double away = hypot(x - 205.0, y - 140.0) / radius_px;
+            image_row(&photo.light, y)[x] +=
+                (float)(share * shot.camera.level * exp(-pow(away, 4)));
+        }
+    }
+    return jitter_try_photos(&photo, 1, 24);
+}
+
+TEST(a_reflection_fails_no_steady_display_and_excuses_no_pull_down)
+{
+    for (unsigned i = 0; i < 6; i++) {
+        struct jitter_trial trial =
+            try_with_reflection(steady_shot(24), i % 2 ? 0.1 : 0.05, 50 + 5 * i);
+        assert_int_not_equal(trial.result.verdict, VERDICT_FAIL);
+        jitter_trial_free(&trial);
+    }
+    struct jitter_trial trial = try_with_reflection(pulled_down_shot(), 0.05, 70);
+    assert_int_equal(trial.result.verdict, VERDICT_FAIL);
+    jitter_trial_free(&trial);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -196,6 +248,8 @@ int main(void)
         cmocka_unit_test(one_cell_of_half_the_rate_passes_with_a_warning),
         cmocka_unit_test(the_seam_tells_an_exposure_that_the_file_does_not_record),
         cmocka_unit_test(noise_as_large_as_the_limit_allows_no_verdict),
+        cmocka_unit_test(the_seam_is_found_between_the_frames_of_a_pull_down),
+        cmocka_unit_test(a_reflection_fails_no_steady_display_and_excuses_no_pull_down),
     };
     return RUN_TESTS(tests);
 }

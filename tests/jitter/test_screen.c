@@ -251,6 +251,31 @@ TEST(only_a_recorded_exposure_far_from_a_second_is_wrong)
     }
 }
 
+TEST(one_of_two_rows_may_begin_with_a_black_cell)
+{
+    double durations_s[74];
+    for (int i = 0; i < 74; i++) {
+        durations_s[i] = (i == 37 ? 0 : i == 36 ? 2 : 1) / 74.0;
+    }
+    struct still_camera camera = small_camera();
+    camera.black = 0.1;
+    struct moving_box box = BARS;
+    box.grid = (struct pattern_grid){2, 37};
+    box.durations_s = durations_s;
+    assert_found(&camera, &box);
+}
+
+TEST(both_sides_of_a_thin_outer_bar_may_show)
+{
+    for (unsigned rows = 6; rows <= 9; rows++) {
+        struct still_camera camera = small_camera();
+        camera.black = 0.04;
+        struct moving_box box = BARS;
+        box.grid.rows = rows;
+        assert_found(&camera, &box);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -266,6 +291,8 @@ int main(void)
         cmocka_unit_test(a_screen_that_the_frame_cuts_off_is_refused),
         cmocka_unit_test(noise_and_slivers_hold_no_screen),
         cmocka_unit_test(only_a_recorded_exposure_far_from_a_second_is_wrong),
+        cmocka_unit_test(one_of_two_rows_may_begin_with_a_black_cell),
+        cmocka_unit_test(both_sides_of_a_thin_outer_bar_may_show),
     };
     return RUN_TESTS(tests);
 }

@@ -54,9 +54,10 @@ static int outermost_peak(const double *rises, int greatest)
     return greatest;
 }
 
-/* The depth inside the line at which the light rises fastest; NAN if it does not rise. */
+/* The depth inside the line at which the light rises fastest; NAN if it does not rise. A rise that
+ * still grows at the end of the profile is another step's, such as a thin bar's far side. */
 static double step_depth(const struct image *light, const struct sketch *sketch,
-                         const struct picture_line *line, double along)
+                         const struct picture_line *line, double along, bool takes_far_step)
 {
     double profile[PROFILE_SIZE] = {0};
     for (int i = 0; i < PROFILE_SIZE; i++) {
@@ -71,10 +72,10 @@ static double step_depth(const struct image *light, const struct sketch *sketch,
     for (int i = RISE_REACH; i < PROFILE_SIZE - RISE_REACH; i++) {
         rises[i] = profile[i + RISE_REACH] - profile[i - RISE_REACH];
     }
-    /* A rise that still grows at the end of the profile is another step's: a thin bar's far side.
-     */
-    for (int i = RISE_REACH + 1; i < PROFILE_SIZE - RISE_REACH - 1; i++) {
-        const bool is_peak = rises[i] > rises[i - 1] && rises[i] >= rises[i + 1];
+    for (int i = RISE_REACH; i < PROFILE_SIZE - RISE_REACH; i++) {
+        const bool is_end = i == RISE_REACH || i == PROFILE_SIZE - RISE_REACH - 1;
+        const bool is_peak =
+            takes_far_step || (!is_end && rises[i] > rises[i - 1] && rises[i] >= rises[i + 1]);
         peak = is_peak && rises[i] > rises[peak] ? i : peak;
     }
     if (peak == 0) {
@@ -87,9 +88,9 @@ static double step_depth(const struct image *light, const struct sketch *sketch,
 }
 
 static void mark_side(const struct photo *photo, const struct sketch *sketch,
-                      const struct outline *outline, enum side side, struct marks *marks)
+                      const struct outline *outline, bool takes_far_step, struct marks *marks)
 {
-    *marks = (struct marks){.side = side, .line.side = side};
+    const enum side side = marks->side;
     const struct picture_line *line = outline->lines[side];
     for (int i = 0; line && i < MARKS_PER_SIDE; i++) {
         const double along = outline_start(outline, side) +
@@ -98,7 +99,7 @@ static void mark_side(const struct photo *photo, const struct sketch *sketch,
             2 * STATION_PX) {
             continue;
         }
-        const double depth_px = step_depth(&photo->light, sketch, line, along);
+        const double depth_px = step_depth(&photo->light, sketch, line, along, takes_far_step);
         if (!isnan(depth_px)) {
             const struct point at = picture_line_point(line, along, depth_px);
             marks->weights[marks->count] = 1;
@@ -196,12 +197,13 @@ static void improve_lens(const struct marks sides[SIDE_COUNT], struct lens *lens
 
 /* False if a side that has marks stays crooked, or the lens is beyond belief. */
 static bool fit_sides(const struct photo *photo, const struct sketch *sketch,
-                      const struct outline *outline, struct marks sides[SIDE_COUNT],
-                      struct lens *lens)
+                      const struct outline *outline, bool takes_far_step,
+                      struct marks sides[SIDE_COUNT], struct lens *lens)
 {
     *lens = lens_of_picture(photo->width, photo->height, 0);
     for (enum side side = 0; side < SIDE_COUNT; side++) {
-        mark_side(photo, sketch, outline, side, &sides[side]);
+        sides[side] = (struct marks){.side = side, .line.side = side};
+        mark_side(photo, sketch, outline, takes_far_step, &sides[side]);
     }
     for (int round = 0; round <= FIT_ROUNDS; round++) {
         if (round > 0) {
@@ -222,12 +224,12 @@ static bool fit_sides(const struct photo *photo, const struct sketch *sketch,
     return fabs(lens->barrel) <= GREATEST_BARREL;
 }
 
-bool screen_fit(const struct photo *photo, const struct sketch *sketch,
-                const struct outline *outline, struct screen *screen)
+static bool fit_screen(const struct photo *photo, const struct sketch *sketch,
+                       const struct outline *outline, bool takes_far_step, struct screen *screen)
 {
     struct marks sides[SIDE_COUNT];
     struct lens lens;
-    if (!fit_sides(photo, sketch, outline, sides, &lens)) {
+    if (!fit_sides(photo, sketch, outline, takes_far_step, sides, &lens)) {
         return false;
     }
     *screen = (struct screen){0};
@@ -245,12 +247,20 @@ bool screen_fit(const struct photo *photo, const struct sketch *sketch,
     return true;
 }
 
+/* Heavy blur merges a thin bar's two steps, and leaves only the far one to follow. */
+bool screen_fit(const struct photo *photo, const struct sketch *sketch,
+                const struct outline *outline, struct screen *screen)
+{
+    return fit_screen(photo, sketch, outline, false, screen) ||
+           fit_screen(photo, sketch, outline, true, screen);
+}
+
 struct lens screen_fit_lens(const struct photo *photo, const struct sketch *sketch,
                             const struct outline *outline)
 {
     struct marks sides[SIDE_COUNT];
     struct lens lens;
-    return fit_sides(photo, sketch, outline, sides, &lens)
+    return fit_sides(photo, sketch, outline, false, sides, &lens)
                ? lens
                : lens_of_picture(photo->width, photo->height, 0);
 }

@@ -265,14 +265,30 @@ TEST(one_of_two_rows_may_begin_with_a_black_cell)
     assert_found(&camera, &box);
 }
 
-TEST(both_sides_of_a_thin_outer_bar_may_show)
+static void blur_down(struct image *light)
 {
-    for (unsigned rows = 6; rows <= 9; rows++) {
+    for (unsigned x = 0; x < light->width; x++) {
+        float above = light->pixels[x];
+        for (unsigned y = 1; y + 1 < light->height; y++) {
+            const float own = image_row(light, y)[x];
+            image_row(light, y)[x] = (above + 2 * own + image_row(light, y + 1)[x]) / 4;
+            above = own;
+        }
+    }
+}
+
+TEST(blur_may_merge_the_two_sides_of_a_thin_outer_bar)
+{
+    for (unsigned rows = 5; rows <= 8; rows++) {
         struct still_camera camera = small_camera();
-        camera.black = 0.04;
+        camera.black = 0.1;
         struct moving_box box = BARS;
         box.grid.rows = rows;
-        assert_found(&camera, &box);
+        struct photo photo = shoot(&camera, &box);
+        for (int pass = 0; pass < 6; pass++) {
+            blur_down(&photo.light);
+        }
+        assert_found_at(photo, &box, camera.corners);
     }
 }
 
@@ -292,7 +308,7 @@ int main(void)
         cmocka_unit_test(noise_and_slivers_hold_no_screen),
         cmocka_unit_test(only_a_recorded_exposure_far_from_a_second_is_wrong),
         cmocka_unit_test(one_of_two_rows_may_begin_with_a_black_cell),
-        cmocka_unit_test(both_sides_of_a_thin_outer_bar_may_show),
+        cmocka_unit_test(blur_may_merge_the_two_sides_of_a_thin_outer_bar),
     };
     return RUN_TESTS(tests);
 }

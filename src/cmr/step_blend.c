@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#define WHITE_CODE 255
 /* The widest spacing of the five levels of the Adaptive-Sync Display CTS 1.0. */
 #define MAX_LEVEL_GAP 64
 /* Neighbours may stand in for an unmeasured transition with up to this share of the weight. */
@@ -36,6 +37,16 @@ static bool find_bracket(struct cmr_steps steps, int code, struct bracket *brack
     return gap <= MAX_LEVEL_GAP;
 }
 
+/* No pixel can be driven past white, so a rise to white says little about an overdriven rise to a
+ * gray. If the gray level below is the nearer, that alone is used. */
+static void shun_white(struct bracket *end)
+{
+    if (end->codes[1] == WHITE_CODE && end->weights[0] > end->weights[1]) {
+        end->weights[0] = 1;
+        end->weights[1] = 0;
+    }
+}
+
 static const struct cmr_step *find_measured(struct cmr_steps steps, int from, int to)
 {
     for (size_t i = 0; i < steps.count; i++) {
@@ -54,6 +65,9 @@ bool step_blend_find(struct cmr_steps steps, int from, int to, struct step_blend
     struct bracket end;
     if (!find_bracket(steps, from, &start) || !find_bracket(steps, to, &end)) {
         return false;
+    }
+    if (to > from) {
+        shun_white(&end);
     }
     double wanted = 0;
     double found = 0;

@@ -7,6 +7,8 @@
 
 /* The lens is a little short of 1:1, as the standard allows. */
 #define MAGNIFICATION_SHARE 0.9
+/* Beyond a refresh, so that even instant pixels are seen to change once. */
+#define SPARE_FRAMES 3
 
 #define RECORDINGS_OF_PAIR ((size_t)2 * CLEARMR_MIN_SAMPLES)
 #define RECORDINGS_AT_SPEED (CLEARMR_PAIR_COUNT * RECORDINGS_OF_PAIR)
@@ -33,9 +35,12 @@ static bool write_recording(struct shoot *shoot, unsigned ppf, size_t index, str
 {
     const struct clearmr_pair pair = CLEARMR_PAIRS[index / RECORDINGS_OF_PAIR];
     const bool is_leading = index % RECORDINGS_OF_PAIR < CLEARMR_MIN_SAMPLES;
+    const size_t frames_in_refresh =
+        clearmr_frames_per_refresh(shoot->camera.rate_hz, shoot->panel->max_hz);
     const struct moving_edge edge = {.from_code = is_leading ? pair.low : pair.high,
                                      .to_code = is_leading ? pair.high : pair.low,
-                                     .ppf = ppf};
+                                     .ppf = ppf,
+                                     .frames = frames_in_refresh + SPARE_FRAMES};
     char name[64];
     text_format(name, sizeof name, "%s%zu_%uppf_%d_%d", is_leading ? "leading" : "trailing",
                 index % CLEARMR_MIN_SAMPLES + 1, ppf, pair.low, pair.high);

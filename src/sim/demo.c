@@ -14,8 +14,12 @@
 #define DARK 0.02
 #define VRR_S 5.0
 #define MAX_CELLS 1000
-#define BLUR_ROWS 6  /* Each row of the ClearMR recordings takes 11 MB of disk in all. */
 #define G2G_LOOPS 10 /* Each loop holds every transition twice. */
+
+/* Each row of the ClearMR recordings takes 12 MB of disk in all, so there are few, and each is as
+ * quiet as several binned together. */
+#define BLUR_ROWS 4
+#define BLUR_BINNING 16
 
 /* The gain is turned up for the steady tests, which show gray 127 alone. */
 static const struct photodiode ON_GRAY = {
@@ -154,6 +158,8 @@ static bool write_cmr(const struct writer *writer)
 {
     struct high_speed_camera camera = high_speed_camera_default();
     camera.height = BLUR_ROWS;
+    camera.read_noise /= sqrt(BLUR_BINNING);
+    camera.shot_noise /= BLUR_BINNING;
     struct path folder;
     return path_join(&folder, writer->folder.string, "cmr", writer->error) &&
            blur_folder_write(folder.string, &camera, writer->panel, writer->progress,

@@ -69,11 +69,12 @@ static double stripe_light(double offset_px, double pitch_px, double blur_px)
 static void draw_grid(struct film *film)
 {
     const double blur_px = hypot(film->camera.blur_px, SENSOR_BLUR_PX) / film->camera.scale;
-    const double pitch_px = 1.0 / COUNT_OF(STRIPES);
+    const size_t stripes = COUNT_OF(STRIPES);
+    const double pitch_px = 1 / (double)stripes;
     for (size_t step = 0; step < GRID_STEPS; step++) {
         for (size_t source = 0; source < NEIGHBOURS; source++) {
             const double place_px = ((double)step + 0.5) / GRID_STEPS + 1 - (double)source;
-            for (size_t i = 0; i < COUNT_OF(STRIPES); i++) {
+            for (size_t i = 0; i < stripes; i++) {
                 const double offset_px = place_px - ((double)i + 0.5) * pitch_px;
                 film->across[step][source] +=
                     (float)(STRIPES[i] * stripe_light(offset_px, pitch_px, blur_px));

@@ -82,6 +82,15 @@ TEST(weights_are_bilinear_and_leave_out_the_diagonal)
     assert_near(step_blend_share(&blend, 1e-3), 1 - exp(-1), 1e-6);
 }
 
+TEST(a_rise_to_white_does_not_stand_in_for_one_to_a_gray)
+{
+    struct matrix matrix;
+    fill(&matrix, FIVE, COUNT_OF(FIVE), 1e-3);
+    struct step_blend blend;
+    require(step_blend_find(matrix.steps, 0, 212, &blend) && blend.count == 1);
+    assert_int_equal(blend.steps[0]->to, 191);
+}
+
 TEST(points_that_were_not_seen_are_bridged)
 {
     struct matrix matrix;
@@ -148,6 +157,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(instant_pixels_blur_by_the_hold_alone),
         cmocka_unit_test(weights_are_bilinear_and_leave_out_the_diagonal),
+        cmocka_unit_test(a_rise_to_white_does_not_stand_in_for_one_to_a_gray),
         cmocka_unit_test(points_that_were_not_seen_are_bridged),
         cmocka_unit_test(only_a_transition_that_matters_is_missed),
         cmocka_unit_test(levels_are_neither_extrapolated_nor_stretched),

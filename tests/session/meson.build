@@ -1,5 +1,6 @@
 unit_tests += files(
   'test_cmr_input.c',
+  'test_cmr_estimate.c',
   'test_g2g_input.c',
   'test_photo_rate.c',
   'test_session.c',

@@ -34,7 +34,7 @@ TEST(every_way_of_saving_gives_the_same_cells)
     static const char *const SAVED[] = {
         "item,X,time_s\nred,41.5,1\ngreen,35.25,2\n",
         "\xEF\xBB\xBFItem;X;Time S\r\nred;41,5;1\r\n;;\r\ngreen;35,25;2\r\n",
-        XX "s,,35.25,green",
+        "A,item\n\n,time_s,note,X (cd/m²),PATCH\n0,1,a,41.5,red\n# pause\n1,2 s,,35.25,green",
         "item\tX\ttime_s\nred\t41.5\t1\nX\titem\ttime_s\n35.25\tgreen\t2\tlooks fine\n",
     };
     for (size_t i = 0; i < COUNT_OF(SAVED); i++) {

@@ -101,7 +101,7 @@ TEST(with_no_table_all_that_lacks_is_asked_for_at_once)
     trial.overrides.values[BLUR_VRES] = 1080;
     trial.overrides.values[BLUR_HRES] = 1920;
     assert_succeeds(measure("bare", &trial), &trial.error);
-    assert_int_equal(trial.result.capture_count, 1);
+    require(trial.result.captures && trial.result.capture_count == 1);
     assert_int_equal(trial.result.captures[0].recording.frames_used, 10000 / 500);
     assert_finds(&trial, FINDING_DOUBTFUL_VALUE, "--hz");
     assert_finds(&trial, FINDING_NOT_COUNTED, "lens cap");
@@ -120,7 +120,7 @@ TEST(what_the_table_and_the_folder_disagree_on_is_reported)
                                 "absent_1ppf_0_255,1,500,13.5,1080,1920,10000\n");
     struct trial trial = {0};
     assert_succeeds(measure("odd", &trial), &trial.error);
-    assert_int_equal(trial.result.capture_count, 3);
+    require(trial.result.captures && trial.result.capture_count == 3);
     assert_near(trial.result.captures[0].camera_fps, 10000, 0);
     assert_int_equal(trial.result.captures[1].recording.edge, CMR_EDGE_TRAILING);
     assert_finds(&trial, FINDING_DOUBTFUL_VALUE, "The header is used");

@@ -25,7 +25,7 @@ static double project(const struct cmr_profile *profile, const struct cmr_platea
         if (!is_behind && i >= plateaus->ahead_end) {
             continue;
         }
-        const double level = is_behind ? shading->behind : shading->ahead;
+        const double level = (is_behind ? shading->behind : shading->ahead) - shading->black;
         const double counts = (profile->level[i] - is_behind) * (shading->behind - shading->ahead);
         const double complex turn = cexp(-2 * M_PI * I * (i / ripple->pitch));
         double complex term = 2 * level * counts;
@@ -66,7 +66,7 @@ bool cmr_remove_grid_ripple(const struct cmr_profile *profile, const struct cmr_
         return false;
     }
     for (size_t i = 0; i < profile->count; i++) {
-        light[i] = (float)(light[i] / gain_at(&ripple, i));
+        light[i] = (float)(shading->black + (light[i] - shading->black) / gain_at(&ripple, i));
     }
     return true;
 }

@@ -22,6 +22,9 @@
  * only keeps a short plateau from bending the gain wildly. */
 #define SHADING_TO_NOISE 100.0
 #define MIN_GAIN 0.3
+/* No gray of the patterns is under a third of its partner. A darker level is the pattern's black,
+ * and its counts are the camera's own black level, which the lens does not shade. */
+#define BLACK_SHARE 0.25
 
 enum {
     AHEAD,
@@ -68,19 +71,25 @@ static void add_plateau(struct equations *equations, int level, double weight, c
     }
 }
 
+static double black_of(double ahead, double behind)
+{
+    return fmin(ahead, behind) < BLACK_SHARE * fmax(ahead, behind) ? fmin(ahead, behind) : 0;
+}
+
 static bool fit_shading(const float *light, size_t count, const struct cmr_plateaus *plateaus,
                         struct cmr_shading *shading)
 {
     const size_t start = plateaus->behind_start;
-    const double brightest = fmax(fabs(shading->ahead), fabs(shading->behind));
+    const double black = black_of(shading->ahead, shading->behind);
+    const double brightest = fmax(shading->ahead, shading->behind) - black;
     if (!(brightest > 0)) {
         return false;
     }
     struct equations equations = {0};
-    add_plateau(&equations, AHEAD, shading->ahead / brightest, light, plateaus->ahead_end,
+    add_plateau(&equations, AHEAD, (shading->ahead - black) / brightest, light, plateaus->ahead_end,
                 distance(plateaus, count, 0), 2.0 / count);
-    add_plateau(&equations, BEHIND, shading->behind / brightest, light + start, count - start,
-                distance(plateaus, count, start), 2.0 / count);
+    add_plateau(&equations, BEHIND, (shading->behind - black) / brightest, light + start,
+                count - start, distance(plateaus, count, start), 2.0 / count);
     equations.matrix[SLOPE][SLOPE] += 1 / (SHADING_TO_NOISE * SHADING_TO_NOISE);
     equations.matrix[BEND][BEND] += 1 / (SHADING_TO_NOISE * SHADING_TO_NOISE);
 
@@ -91,8 +100,8 @@ static bool fit_shading(const float *light, size_t count, const struct cmr_plate
         return false;
     }
     const double *fit = equations.vector;
-    *shading = (struct cmr_shading){fit[AHEAD], fit[BEHIND], fit[SLOPE] / brightest,
-                                    fit[BEND] / brightest};
+    *shading = (struct cmr_shading){fit[AHEAD], fit[BEHIND], black_of(fit[AHEAD], fit[BEHIND]),
+                                    fit[SLOPE] / brightest, fit[BEND] / brightest};
     return true;
 }
 
@@ -114,8 +123,8 @@ bool cmr_normalise(const float *light, const struct cmr_plateaus *plateaus,
         if (gain < MIN_GAIN) {
             return false;
         }
-        profile->level[i] =
-            (light[i] - gain * shading->ahead) / (gain * (shading->behind - shading->ahead));
+        const double level = shading->black + (light[i] - shading->black) / gain;
+        profile->level[i] = (level - shading->ahead) / (shading->behind - shading->ahead);
     }
     return true;
 }

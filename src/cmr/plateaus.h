@@ -10,10 +10,11 @@ struct cmr_plateaus {
     double middle, width; /* The edge's half-way point, and its 10-90 % width. */
 };
 
-/* Light = gain x level, where gain = 1 + slope u + bend u^2, and u is the distance from the edge's
- * middle in half-lengths of the profile. */
+/* Counts = black + gain x (level - black), where gain = 1 + slope u + bend u^2, and u is the
+ * distance from the edge's middle in half-lengths of the profile. */
 struct cmr_shading {
     double ahead, behind; /* The levels, in counts. */
+    double black;         /* The darker level if the pattern is black there, otherwise 0. */
     double slope, bend;
 };
 

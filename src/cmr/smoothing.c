@@ -4,7 +4,10 @@
 #define NO_REACH 2.0
 #define MAX_REACH 200
 #define FIRST_REACH_WIDTHS 0.65
+/* The reach narrows by any amount up to this ratio at a time. Fixed steps would let the least
+ * change in the frames make a figure jump. */
 #define REACH_RATIO 1.25
+#define SETTLED_SHARE 0.99
 /* The fit's slope has noise of this times a sample's, over reach^1.5. */
 #define SLOPE_NOISE_FACTOR 3.45
 /* The scatter that a knee may have, as a share of the width between the knees. */
@@ -90,16 +93,17 @@ void cmr_plateau_noise(const struct cmr_profile *profile, const struct cmr_plate
 }
 
 /* A knee lies where the slope has a set value, so noise in the slope moves it by that noise over
- * the curvature there. In samples. */
-static double knee_scatter(const struct cmr_profile *smooth, double knee_px, double reach,
-                           double noise)
+ * the curvature there. Returns the reach at which that comes to `allowed` samples. */
+static double needed_reach(const struct cmr_profile *smooth, double knee_px, double reach,
+                           double noise, double allowed)
 {
     const double knee = (knee_px - smooth->first_px) / smooth->step_px;
     const double span = fmax(reach / 4, 1);
     const double bend = cmr_profile_clipped_at(smooth, knee - span) +
                         cmr_profile_clipped_at(smooth, knee + span) -
                         2 * cmr_profile_clipped_at(smooth, knee);
-    return SLOPE_NOISE_FACTOR * noise / pow(reach, 1.5) / (fabs(bend) / (span * span));
+    const double curvature = fabs(bend) / (span * span);
+    return pow(SLOPE_NOISE_FACTOR * noise / (curvature * allowed), 2.0 / 3);
 }
 
 /* Starts wide, where the curvature is well known, and narrows each side's fit for as long as its
@@ -123,12 +127,11 @@ struct cmr_smoothing cmr_choose_smoothing(const struct cmr_profile *profile,
         const double allowed = KNEE_SCATTER_SHARE * figures.bew_m_px.value / profile->step_px;
         has_narrowed = false;
         for (size_t side = 0; side < 2; side++) {
-            const double narrower = smoothing.reach[side] / REACH_RATIO;
-            if (smoothing.reach[side] > NO_REACH &&
-                knee_scatter(scratch, figures.knee_px[side], narrower, noise[side]) < allowed) {
-                smoothing.reach[side] = narrower;
-                has_narrowed = true;
-            }
+            const double reach = smoothing.reach[side];
+            const double needed =
+                needed_reach(scratch, figures.knee_px[side], reach, noise[side], allowed);
+            smoothing.reach[side] = fmin(reach, fmax(needed, fmax(reach / REACH_RATIO, NO_REACH)));
+            has_narrowed |= smoothing.reach[side] < SETTLED_SHARE * reach;
         }
     }
     return smoothing;

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { grayPair, LEVELS } from "./support/captures.js";
 import { useDashboard } from "./support/dashboard.js";
 import { assertReadout, follow, overflowsSideways, panel, waitForInk } from "./support/page.js";
 import { ALL_EDGES, blurFiles, idealCmr, recordingName } from "./support/recordings.js";
@@ -54,5 +55,30 @@ describe("the motion blur page", () => {
       const before = await picture.boundingBox();
       await page.getByRole("button", { name: "Zoom in" }).click();
       assert.ok(Math.abs((await picture.boundingBox()).width / before.width - 2) < 0.02);
+    }));
+});
+
+describe("the gray-to-gray page", () => {
+  const pairs = LEVELS.flatMap((low) =>
+    LEVELS.filter((high) => high > low).map((high) => [
+      `g2g/${low}-${high}.wav`,
+      grayPair(low, high),
+    ]),
+  );
+  const ini = "[display]\nmax_hz = 120\nwidth = 1920\nheight = 1080\n";
+  const dashboard = useDashboard({ panel: { ...Object.fromEntries(pairs), "session.ini": ini } });
+
+  it("estimates a score under an instant display's, and earns no tier by it", () =>
+    dashboard.visit(async (page) => {
+      await follow(page, "panel");
+      assert.match(await panel(page, "ClearMR").innerText(), /Not tested/);
+      await follow(page, "Gray to gray");
+      const ideal = idealCmr(EXACT_PPF);
+      await assertReadout(
+        panel(page, "ClearMR estimate"),
+        "Estimated CMR",
+        0.75 * ideal,
+        0.25 * ideal,
+      );
     }));
 });

@@ -4,11 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
-#define WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
-#else
-#define WIDE_VECTORS
-#endif
+#include "base/wide_vectors.h"
 
 /* A very fast camera has many frames in a refresh; it then gets fewer bands. */
 #define MAX_BAND_VALUES ((size_t)1 << 22)
@@ -94,7 +90,8 @@ static void fill_black(const struct cmr_columns *columns, const struct image *da
 }
 
 /* Returns the frame's greatest pixel. */
-static uint16_t reduce_frame(struct cmr_columns *columns, size_t frame, const struct pass *pass)
+WIDE_VECTORS static uint16_t reduce_frame(struct cmr_columns *columns, size_t frame,
+                                          const struct pass *pass)
 {
     const size_t width = columns->width;
     float *whole = columns->whole + frame * width;
@@ -169,7 +166,7 @@ bool cmr_columns_read(const struct frames *frames, size_t frame_count, const str
     }
     struct pass pass = {.pixels = malloc(frames_pixel_count(frames) * sizeof *pass.pixels),
                         .sums = malloc(frames->width * sizeof *pass.sums),
-                        .black = malloc(sizeof *pass.black * CMR_MAX_BANDS * frames->width)};
+                        .black = calloc(frames->width, CMR_MAX_BANDS * sizeof *pass.black)};
     bool ok = ((pass.pixels && pass.sums && pass.black) || FAIL_MEMORY(error)) &&
               create_columns(frames, frame_count, columns, error);
     if (ok) {

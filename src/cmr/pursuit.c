@@ -3,13 +3,15 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/wide_vectors.h"
+
 /* How far cubic interpolation reaches. Linear interpolation would widen a sharp edge. */
 #define REACH 2
 
 /* The integral of the Catmull-Rom kernel from 0 to `to`. */
 static double kernel_integral(double to)
 {
-    const double t = fmin(fabs(to), REACH);
+    const double t = fabs(to) < REACH ? fabs(to) : REACH;
     const double area = t <= 1 ? t * (1 + t * t * (0.375 * t - 5.0 / 6))
                                : t * (2 + t * (-2 + t * (5.0 / 6 - t / 8))) - 1.0 / 6;
     return copysign(area, to);
@@ -39,8 +41,8 @@ double cmr_pursuit_index(unsigned width, const struct cmr_pace *pace, bool is_ri
 }
 
 /* Adds the row, spread over the shifts between `from` and `to`. */
-static void add_spread(const float *row, double from, double to, double share, float *restrict seen,
-                       size_t length)
+WIDE_VECTORS static void add_spread(const float *row, double from, double to, double share,
+                                    float *restrict seen, size_t length)
 {
     for (int shift = (int)floor(from) - REACH + 1; shift < ceil(to) + REACH; shift++) {
         const float weight =

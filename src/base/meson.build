@@ -13,6 +13,7 @@ sources += files(
   'path.c',
   'photo.c',
   'progress.c',
+  'readings.c',
   'samples.c',
   'span.c',
   'text.c',

@@ -21,6 +21,7 @@ sources += files(
   'png_frame.c',
   'raw.c',
   'raw_sensor.c',
+  'readings_file.c',
   'stack_file.c',
   'stack_names.c',
   'stack_parts.c',

@@ -32,6 +32,7 @@ static const struct {
     [FINDING_TILTED] = {"tilted", false},
     [FINDING_STROBING] = {"strobing", false},
     [FINDING_TOO_MANY_REPEATS] = {"too_many_repeats", true},
+    [FINDING_OVERRIDDEN] = {"overridden", false},
     [FINDING_NOT_COUNTED] = {"not_counted", false},
     [FINDING_DOUBTFUL_VALUE] = {"doubtful_value", false},
 };

@@ -7,6 +7,7 @@ sources += files(
   'image.c',
   'input_file.c',
   'isolate.c',
+  'limits.c',
   'number.c',
   'output_file.c',
   'parallel.c',

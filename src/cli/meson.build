@@ -9,6 +9,7 @@ cli_sources = files(
   'help.c',
   'inspect.c',
   'jitter.c',
+  'limits_flag.c',
   'main.c',
   'output.c',
   'photo_flags.c',

@@ -4,6 +4,7 @@
 
 #include "base/figure.h"
 #include "base/findings.h"
+#include "base/limits.h"
 #include "base/progress.h"
 #include "base/verdict.h"
 #include "base/waveform.h"
@@ -23,6 +24,7 @@ struct flicker_options {
     double dark; /* The sensor's reading with no light. */
     enum flicker_convention convention;
     const struct progress *progress;
+    const struct limits *limits; /* May be NULL. */
 };
 
 /* The reading of each 2 s window, on the JEITA scale. */

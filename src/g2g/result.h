@@ -4,6 +4,7 @@
 #include <stddef.h>
 
 #include "base/figure.h"
+#include "base/limits.h"
 #include "base/progress.h"
 #include "base/verdict.h"
 #include "dsp/edge_picture.h"
@@ -16,6 +17,7 @@ struct g2g_options {
     bool high_luminance; /* The panel was set up by its white, as one of 1000 cd/m² or more is. */
     double dark;         /* The sensor's reading with no light. */
     const struct progress *progress; /* May be NULL. */
+    const struct limits *limits;     /* May be NULL. */
 };
 
 /* Why a transition lacks a figure. */

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/findings.h"
+#include "base/limits.h"
 #include "base/progress.h"
 #include "base/verdict.h"
 #include "jitter/photo_view.h"
@@ -13,6 +14,7 @@ struct framedrop_options {
     bool random;
     const struct corners *corners;   /* NULL to look for the screen. */
     const struct progress *progress; /* May be NULL. */
+    const struct limits *limits;     /* May be NULL. */
 };
 
 struct framedrop_result {

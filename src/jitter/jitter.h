@@ -2,6 +2,7 @@
  * CTS 9). A cell's light is its frame's duration. Thread-safe. */
 #pragma once
 
+#include "base/limits.h"
 #include "base/progress.h"
 #include "jitter/jitter_reading.h"
 
@@ -15,6 +16,7 @@ struct jitter_options {
     double rate_hz;
     const struct corners *corners[JITTER_MAX_PHOTOS]; /* NULL to look for the screen. */
     const struct progress *progress;                  /* May be NULL. */
+    const struct limits *limits;                      /* May be NULL. */
 };
 
 /* The figures are those of the worse photograph. What cannot be had is NAN. */

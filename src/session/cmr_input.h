@@ -1,6 +1,7 @@
 /* A lab's folder of high-speed recordings, to its ClearMR result. Thread-safe. */
 #pragma once
 
+#include "base/limits.h"
 #include "base/progress.h"
 #include "cmr/result.h"
 #include "formats/blur_params.h"
@@ -12,6 +13,7 @@ struct cmr_overrides {
     bool ignore_mag;                 /* Accept a magnification under 85 % of the ideal. */
     const char *dark_frame;          /* The path of a recording with the lens capped, or NULL. */
     struct stack_options stack;
+    const struct limits *limits; /* May be NULL. */
 };
 
 /* A recording that cannot be read is a finding, unless none can. `used_files` gets the paths from

@@ -31,3 +31,36 @@ const char *const SENSOR_PLACES[SENSOR_PLACE_COUNT] = {"center", "top-left", "to
 
 const struct logo_range ADAPTIVESYNC_RANGE = {.min_hz = 60, .max_hz = 144};
 const struct logo_range MEDIASYNC_RANGE = {.min_hz = 48, .max_hz = 60};
+
+static const struct {
+    const char *name;
+    double min_hz, max_hz, increase_ms, decrease_ms;
+} LOGOS[] = {
+    [LOGO_ADAPTIVESYNC] = {"adaptivesync", 60, 144, 8.5, 9.75},
+    [LOGO_MEDIASYNC] = {"mediasync", 48, 60, 1, 1},
+};
+
+struct logo_limits logo_limits(const struct limits *limits, enum logo logo)
+{
+    const char *name = LOGOS[logo].name;
+    return (struct logo_limits){
+        limit_find(limits, LOGOS[logo].min_hz, false, "%s.min_hz", name),
+        limit_find(limits, LOGOS[logo].max_hz, false, "%s.max_hz", name),
+        limit_find(limits, LOGOS[logo].increase_ms, false, "%s.increase_ms", name),
+        limit_find(limits, LOGOS[logo].decrease_ms, false, "%s.decrease_ms", name),
+    };
+}
+
+void logo_list_limits(const struct limits *limits, struct limit_list *list)
+{
+    static const struct limit_kind MIN_HZ = {"the range reaches down to this", 1, 2000, false};
+    static const struct limit_kind MAX_HZ = {"the range reaches up to this", 1, 2000, false};
+    static const struct limit_kind TOLERANCE = {"least frame-duration tolerance", 0, 1000, false};
+    for (enum logo logo = LOGO_ADAPTIVESYNC; logo <= LOGO_MEDIASYNC; logo++) {
+        const struct logo_limits asked = logo_limits(limits, logo);
+        limit_list_add(list, asked.min_hz, MIN_HZ);
+        limit_list_add(list, asked.max_hz, MAX_HZ);
+        limit_list_add(list, asked.increase_ms, TOLERANCE);
+        limit_list_add(list, asked.decrease_ms, TOLERANCE);
+    }
+}

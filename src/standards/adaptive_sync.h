@@ -4,6 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "standards/limit_list.h"
+
 /* How the refresh rate moves during a flicker test (CTS 6.3.2 and 6.3.3). */
 enum rate_pattern {
     RATES_STATIC,
@@ -44,3 +46,19 @@ struct logo_range {
 
 extern const struct logo_range ADAPTIVESYNC_RANGE;
 extern const struct logo_range MEDIASYNC_RANGE;
+
+enum logo {
+    LOGO_ADAPTIVESYNC,
+    LOGO_MEDIASYNC,
+};
+
+/* What a logo asks of a display (CTS Table 2-1). */
+struct logo_limits {
+    struct limit min_hz;      /* It must reach down to this, */
+    struct limit max_hz;      /* and up to this. */
+    struct limit increase_ms; /* It must tolerate a frame this much longer than the last, */
+    struct limit decrease_ms; /* and one this much shorter. */
+};
+
+struct logo_limits logo_limits(const struct limits *limits, enum logo logo);
+void logo_list_limits(const struct limits *limits, struct limit_list *list);

@@ -3,5 +3,6 @@ sources += files(
   'clearmr.c',
   'flicker_limits.c',
   'g2g_limits.c',
+  'limit_list.c',
   'photo_patterns.c',
 )

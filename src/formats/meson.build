@@ -8,6 +8,7 @@ sources += files(
   'frame_names.c',
   'gray_picture.c',
   'headerless.c',
+  'ini_file.c',
   'jpeg.c',
   'jpeg_trap.c',
   'named_table.c',

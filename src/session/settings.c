@@ -1,18 +1,14 @@
 #include "session/settings.h"
 
-#include <ctype.h>
-#include <ini.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/array.h"
-#include "base/number.h"
-#include "base/path.h"
-#include "base/text_file.h"
+#include "base/span.h"
+#include "base/text.h"
+#include "formats/ini_file.h"
 #include "session/names.h"
 
-#define MAX_FILE_BYTES (1 << 20)
 #define MAX_REFRESH_HZ 10000
 #define MAX_PIXELS 65535
 
@@ -35,12 +31,8 @@ static const struct number_key {
 };
 
 struct parser {
-    const char *next; /* The text that is still to be read. */
-    int line;
     struct settings *settings;
-    struct error *error;
     unsigned given; /* A bit for each of NUMBER_KEYS. */
-    int error_line; /* Of the first error that `error` describes; 0 if none. */
 };
 
 struct settings settings_default(void)
@@ -53,60 +45,14 @@ struct settings settings_default(void)
                              .gray127_cd_m2 = NAN};
 }
 
-static bool refuse(struct parser *parser, const struct error *cause)
-{
-    if (parser->error_line == 0) {
-        parser->error_line = parser->line;
-        *parser->error = *cause;
-    }
-    return false;
-}
-
-/* Gives inih one line without its indentation, which inih would take to continue the line above. */
-static char *next_line(char *buffer, int size, void *context)
-{
-    struct parser *parser = context;
-    if (!*parser->next) {
-        return NULL;
-    }
-    const char *start = parser->next + strspn(parser->next, " \t");
-    const size_t length = strcspn(start, "\r\n");
-    parser->next = start + length + (strncmp(start + length, "\r\n", 2) == 0 ? 2 : !!start[length]);
-    parser->line++;
-    if (length >= (size_t)size && *start != ';' && *start != '#') {
-        struct error cause;
-        error_set(&cause, "it is longer than %d bytes", size - 1);
-        refuse(parser, &cause);
-    }
-    text_format(buffer, (size_t)size, "%.*s", (int)length, start);
-    return buffer;
-}
-
-static bool read_number(const struct number_key *key, const char *value, double *number,
-                        struct error *error)
-{
-    size_t length = 0;
-    while (value[length] && !span_is_one_of(span_of(value + length), key->units)) {
-        length++;
-    }
-    char digits[INI_MAX_LINE];
-    text_format(digits, sizeof digits, "%.*s", (int)length, value);
-    if (!number_parse_typed(digits, number)) {
-        return FAIL(error, "%s is '%s', which is not a number", key->name, value);
-    }
-    if (*number < key->least || *number > key->greatest) {
-        return FAIL(error, "%s is %s, which is not between %g and %g", key->name, value, key->least,
-                    key->greatest);
-    }
-    return true;
-}
-
-static bool set_number(struct parser *parser, size_t index, const char *value, struct error *error)
+static bool set_number(struct parser *parser, size_t index, const struct ini_entry *entry,
+                       struct error *error)
 {
     const struct number_key *key = &NUMBER_KEYS[index];
     double *setting = (double *)((char *)parser->settings + key->offset);
     double number = NAN;
-    if (!read_number(key, value, &number, error)) {
+    if (!ini_entry_number(entry, (struct ini_range){key->units, key->least, key->greatest}, &number,
+                          error)) {
         return false;
     }
     if ((parser->given & 1U << index) && number != *setting) {
@@ -116,18 +62,6 @@ static bool set_number(struct parser *parser, size_t index, const char *value, s
     parser->given |= 1U << index;
     *setting = number;
     return true;
-}
-
-static bool set_switch(const char *name, const char *value, bool *flag, struct error *error)
-{
-    static const char *const WORDS[] = {"no", "yes", "false", "true", "0", "1"};
-    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
-        if (strcasecmp(value, WORDS[i]) == 0) {
-            *flag = i % 2;
-            return true;
-        }
-    }
-    return FAIL(error, "%s is '%s'; write yes or no", name, value);
 }
 
 static bool add_corners(struct settings *settings, const char *name, const char *value,
@@ -171,9 +105,12 @@ static bool is_meant_as_dark(const char *name)
 }
 
 /* Keys of a lab's own are let be. One of ours in the wrong section would be lost in silence. */
-static bool set_key(struct parser *parser, const char *section, const char *name, const char *value,
-                    struct error *error)
+static bool set_key(void *context, const struct ini_entry *entry, struct error *error)
 {
+    struct parser *parser = context;
+    const char *section = entry->section;
+    const char *name = entry->name;
+    const char *value = entry->value;
     struct settings *settings = parser->settings;
     if (strcmp(section, "corners") == 0) {
         return add_corners(settings, name, value, error);
@@ -189,77 +126,13 @@ static bool set_key(struct parser *parser, const char *section, const char *name
         if (strcmp(section, key->section) != 0) {
             return FAIL(error, "%s belongs under [%s]", key->name, key->section);
         }
-        return set_number(parser, i, value, error);
+        return set_number(parser, i, entry, error);
     }
     if (strcmp(section, "display") == 0 && strcmp(name, "name") == 0) {
         text_format(settings->display_name, sizeof settings->display_name, "%s", value);
     }
     if (strcmp(section, "bench") == 0 && strcmp(name, "simulated") == 0) {
-        return set_switch(name, value, &settings->simulated, error);
-    }
-    return true;
-}
-
-struct words {
-    char string[INI_MAX_LINE];
-};
-
-/* "Max Hz" and "max-hz" are max_hz. */
-static struct words plain_name(const char *name)
-{
-    struct words plain;
-    span_copy(span_trim(span_of(name)), plain.string, sizeof plain.string);
-    for (char *letter = plain.string; *letter; letter++) {
-        *letter = (char)(*letter == ' ' || *letter == '-' ? '_' : tolower((unsigned char)*letter));
-    }
-    return plain;
-}
-
-/* A # between spaces starts a comment; one before a word, as in "sample #2", does not. inih has
- * already removed what follows " ;". */
-static struct words bare_value(const char *value)
-{
-    struct span text = span_trim(span_of(value));
-    const char *closing = *text.start == '"' ? strrchr(text.start + 1, '"') : NULL;
-    for (const char *at = closing ? closing : text.start; at < span_end(text); at++) {
-        if (*at == '#' && (at == text.start || isspace((unsigned char)at[-1])) &&
-            (!at[1] || isspace((unsigned char)at[1]))) {
-            text = span_trim(span_between(text.start, at));
-        }
-    }
-    if (closing && closing + 1 == span_end(text)) {
-        text = span_between(text.start + 1, closing);
-    }
-    struct words bare;
-    span_copy(text, bare.string, sizeof bare.string);
-    return bare;
-}
-
-static int on_key(void *context, const char *section, const char *name, const char *value)
-{
-    struct parser *parser = context;
-    const struct words bare = bare_value(value ? value : "");
-    struct error cause;
-    return !bare.string[0] ||
-           set_key(parser, plain_name(section).string, plain_name(name).string, bare.string,
-                   &cause) ||
-           refuse(parser, &cause);
-}
-
-static bool parse(const char *text, struct settings *settings, struct error *error)
-{
-    struct parser parser = {.next = text, .settings = settings, .error = error};
-    const int bad_line = ini_parse_stream(next_line, &parser, on_key, &parser);
-    if (parser.error_line > 0) {
-        error_prefix(error, "line %d", parser.error_line);
-        return false;
-    }
-    if (bad_line != 0) {
-        return FAIL(error, "line %d: expected [section] or key = value; start a comment with #",
-                    bad_line);
-    }
-    if (settings->min_hz > settings->max_hz) {
-        return FAIL(error, "min_hz, %g, is above max_hz, %g", settings->min_hz, settings->max_hz);
+        return ini_entry_switch(entry, &settings->simulated, error);
     }
     return true;
 }
@@ -267,15 +140,13 @@ static bool parse(const char *text, struct settings *settings, struct error *err
 bool settings_read(const char *path, struct settings *settings, struct error *error)
 {
     *settings = settings_default();
-    struct text text = {0};
-    if (!text_file_read(path, MAX_FILE_BYTES, &text, error)) {
-        text_free(&text);
+    struct parser parser = {.settings = settings};
+    if (!ini_file_read(path, set_key, &parser, error)) {
         return false;
     }
-    const bool done = parse(text_string(&text), settings, error);
-    if (!done) {
-        error_prefix(error, "%s", path);
+    if (settings->min_hz > settings->max_hz) {
+        return FAIL(error, "%s: min_hz, %g, is above max_hz, %g", path, settings->min_hz,
+                    settings->max_hz);
     }
-    text_free(&text);
-    return done;
+    return true;
 }

@@ -35,6 +35,8 @@ static const struct {
     [FINDING_OVERRIDDEN] = {"overridden", false},
     [FINDING_NOT_COUNTED] = {"not_counted", false},
     [FINDING_DOUBTFUL_VALUE] = {"doubtful_value", false},
+    [FINDING_BAD_CHECKSUM] = {"bad_checksum", false},
+    [FINDING_SOURCES_DISAGREE] = {"sources_disagree", false},
 };
 
 const char *finding_name(enum finding_code code)

@@ -6,6 +6,7 @@
 extern const struct command ANALYZE_COMMAND;
 extern const struct command CMR_COMMAND;
 extern const struct command CMR_SETUP_COMMAND;
+extern const struct command EDID_COMMAND;
 extern const struct command FLICKER_COMMAND;
 extern const struct command FRAMEDROP_COMMAND;
 extern const struct command G2G_COMMAND;

@@ -3,6 +3,7 @@ cli_sources = files(
   'arguments.c',
   'cmr.c',
   'cmr_setup.c',
+  'edid.c',
   'flicker.c',
   'framedrop.c',
   'g2g.c',

@@ -3,6 +3,7 @@ sources += files(
   'cih.c',
   'cine.c',
   'column_label.c',
+  'edid_file.c',
   'exif.c',
   'frame_files.c',
   'frame_names.c',

@@ -8,6 +8,7 @@ sources += files(
   'cmr_tables.c',
   'cmr_text.c',
   'csv.c',
+  'edid_report.c',
   'flicker_report.c',
   'framedrop_report.c',
   'g2g_report.c',

@@ -1,8 +1,9 @@
 sources += files(
   'capture.c',
-  'cmr_input.c',
   'cmr_estimate.c',
+  'cmr_input.c',
   'cmr_plan.c',
+  'edid_input.c',
   'g2g_input.c',
   'layout.c',
   'logo_rules.c',

@@ -2,7 +2,9 @@ sources += files(
   'gamut.c',
   'itp.c',
   'matrix3.c',
+  'observer.c',
   'pq.c',
   'swatch.c',
+  'temperature.c',
   'xyz.c',
 )

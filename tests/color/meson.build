@@ -1,3 +1,6 @@
 unit_tests += files(
+  'test_gamut.c',
+  'test_itp.c',
   'test_pq.c',
+  'test_temperature.c',
 )

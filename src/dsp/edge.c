@@ -46,6 +46,7 @@ struct pooled {
     struct crossings crossings;
     bool has_crossings;
     bool is_garbled;
+    bool may_have_stairs;
     double grain; /* See sweep_grain. */
 };
 
@@ -180,7 +181,7 @@ static double crossing_bias_s(const struct pooled *pooled, const struct crossing
                               size_t side)
 {
     const bool fitted = crossing->is_fitted;
-    return (tail_of(pooled, side) + pooled->grain / 2) / crossing->slope +
+    return (tail_of(pooled, side) + pooled->grain / 2) / crossing->slope + crossing->tread_s +
            crossing->unlit_s * (fitted ? FITTED_BRIDGE_SHARE : STRAIGHT_BRIDGE_SHARE) +
            pooled->curve.sample_s * (fitted ? FITTED_BIAS_SAMPLES : STRAIGHT_BIAS_SAMPLES);
 }
@@ -250,7 +251,11 @@ static bool read_figures(struct pooled *pooled, struct edge_figures *figures,
         return edge_picture_draw(picture, pooled->sweeps, pooled->count, whole, whole.from_s,
                                  error);
     }
-    crossings_refine(&pooled->curve, pooled->plateaus, &pooled->crossings);
+    if (pooled->may_have_stairs) {
+        crossings_refine_stairs(&pooled->curve, pooled->plateaus, &pooled->crossings);
+    } else {
+        crossings_refine(&pooled->curve, pooled->plateaus, &pooled->crossings);
+    }
     pooled->grain = sweep_grain(&pooled->sweeps[0]);
     time_edge(pooled, figures);
     const struct edge_peak peak =
@@ -263,12 +268,24 @@ static bool read_figures(struct pooled *pooled, struct edge_figures *figures,
     return draw_measured(pooled, peak, picture, error);
 }
 
-bool edge_measure(struct sweep *sweeps, size_t count, struct edge_figures *figures,
-                  struct edge_picture *picture, struct error *error)
+static bool measure(struct pooled pooled, struct edge_figures *figures,
+                    struct edge_picture *picture, struct error *error)
 {
-    struct pooled pooled = {.sweeps = sweeps, .count = count};
     const bool is_done =
         align_and_pool(&pooled, error) && read_figures(&pooled, figures, picture, error);
     edge_curve_free(&pooled.curve);
     return is_done;
+}
+
+bool edge_measure(struct sweep *sweeps, size_t count, struct edge_figures *figures,
+                  struct edge_picture *picture, struct error *error)
+{
+    return measure((struct pooled){.sweeps = sweeps, .count = count}, figures, picture, error);
+}
+
+bool edge_measure_stairs(struct sweep *sweep, struct edge_figures *figures,
+                         struct edge_picture *picture, struct error *error)
+{
+    return measure((struct pooled){.sweeps = sweep, .count = 1, .may_have_stairs = true}, figures,
+                   picture, error);
 }

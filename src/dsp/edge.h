@@ -23,3 +23,7 @@ struct edge_figures {
  * On success the caller frees `picture` with edge_picture_free. Thread-safe. */
 bool edge_measure(struct sweep *sweeps, size_t count, struct edge_figures *figures,
                   struct edge_picture *picture, struct error *error);
+
+/* The same for one edge that may rise in stairs, as a backlight that is set once a frame does. */
+bool edge_measure_stairs(struct sweep *sweep, struct edge_figures *figures,
+                         struct edge_picture *picture, struct error *error);

@@ -37,6 +37,14 @@ static const struct reach HIGH_REACH = {0.09, 0.09, 0.4, 1};
 #define MIN_POINTS_EACH_SIDE 2
 #define FIT_ROUNDS 4
 
+/* A curve is in stairs if it leaves a parabola by this share of the step (RMS), over and above
+ * this multiple of the noise's variance. */
+#define STAIR_SHARE 0.005
+#define STAIR_NOISE_RATIO 2.0
+/* A stair this near to a crossing's level could be on either side of it. */
+#define TREAD_SHARE 0.002
+#define TREAD_SIGMAS 2.5
+
 /* Shot noise makes the variance grow in step with the light. */
 static double noise_at(const struct plateau plateaus[2], double share, double width_s)
 {
@@ -108,8 +116,8 @@ static bool first_crossing(const struct search *search, double share, struct cro
     return false;
 }
 
-static bool find_smoothed(const struct edge_curve *curve, const struct plateau plateaus[2],
-                          struct crossings *crossings)
+static struct search start_search(const struct edge_curve *curve, const struct plateau plateaus[2],
+                                  const struct crossings *crossings)
 {
     struct search search = {
         .curve = curve,
@@ -121,6 +129,13 @@ static bool find_smoothed(const struct edge_curve *curve, const struct plateau p
            !(point_at(&search, search.bins.begin).value <= RESTING_SHARE)) {
         search.bins.begin--;
     }
+    return search;
+}
+
+static bool find_smoothed(const struct edge_curve *curve, const struct plateau plateaus[2],
+                          struct crossings *crossings)
+{
+    const struct search search = start_search(curve, plateaus, crossings);
     return first_crossing(&search, LOW_SHARE, &crossings->low) &&
            first_crossing(&search, HIGH_SHARE, &crossings->high) &&
            crossings->low.time_s >= plateaus[0].interval.to_s;
@@ -251,4 +266,63 @@ void crossings_refine(const struct edge_curve *curve, const struct plateau plate
     if (crossings_duration_s(&refined) > 0) {
         *crossings = refined;
     }
+}
+
+/* Over the widest window of a fit, since a narrow one may lie along a single stair. */
+static bool leaves_parabola(const struct search *search, const struct crossing *found,
+                            const struct reach *reach, double duration_s)
+{
+    const double slope = reach->usual_slope * (HIGH_SHARE - LOW_SHARE) / duration_s;
+    const struct interval window = window_at(found, reach, 1 / slope, duration_s);
+    struct parabola fit;
+    if (!fit_parabola(search->curve, window, found->time_s, &fit)) {
+        return true;
+    }
+    const double noise = noise_at(search->plateaus, found->share, search_width_s(search));
+    const size_t last = edge_curve_bin(search->curve, window.to_s);
+    double excess = 0;
+    for (size_t bin = edge_curve_bin(search->curve, window.from_s); bin <= last; bin++) {
+        const struct edge_point point = point_at(search, bin);
+        const double x = (point.time_s - found->time_s) / (window.to_s - window.from_s);
+        const double off = point.value - fit.terms[0] - x * (fit.terms[1] + x * fit.terms[2]);
+        if (point.weight > 0) {
+            excess += point.weight * (off * off - STAIR_SHARE * STAIR_SHARE) -
+                      STAIR_NOISE_RATIO * noise;
+        }
+    }
+    return excess > 0;
+}
+
+static double tread_s(const struct search *search, const struct crossing *found)
+{
+    const double width_s = search_width_s(search);
+    const double variance = noise_at(search->plateaus, found->share, width_s) /
+                            (search->plateaus[1].weight_per_s * width_s);
+    const double doubt = TREAD_SHARE + TREAD_SIGMAS * sqrt(variance);
+    struct crossing early = *found;
+    struct crossing late = *found;
+    first_crossing(search, found->share - doubt, &early);
+    first_crossing(search, found->share + doubt, &late);
+    /* Smoothing spreads a riser to both sides. */
+    return fmax(found->time_s - early.time_s, late.time_s - found->time_s) +
+           (double)search->reach * search->curve->bin_s;
+}
+
+static void keep_stair(const struct search *search, const struct crossing *found,
+                       const struct reach *reach, double duration_s, struct crossing *refined)
+{
+    if (!refined->is_fitted || leaves_parabola(search, found, reach, duration_s)) {
+        *refined = *found;
+        refined->tread_s = tread_s(search, found);
+    }
+}
+
+void crossings_refine_stairs(const struct edge_curve *curve, const struct plateau plateaus[2],
+                             struct crossings *crossings)
+{
+    const struct crossings found = *crossings;
+    const struct search search = start_search(curve, plateaus, &found);
+    crossings_refine(curve, plateaus, crossings);
+    keep_stair(&search, &found.low, &LOW_REACH, crossings_duration_s(&found), &crossings->low);
+    keep_stair(&search, &found.high, &HIGH_REACH, crossings_duration_s(&found), &crossings->high);
 }

@@ -12,7 +12,8 @@ struct crossing {
     struct interval window; /* What it was read from. */
     double deviation_s;     /* From noise. */
     double unlit_s;         /* The length of the stretch with no light that it lies in. */
-    bool is_fitted;         /* Otherwise it lies on a straight line between two points. */
+    double tread_s; /* How far it could lie from `time_s`, along a stair that is level with it. */
+    bool is_fitted; /* Otherwise it lies on a straight line between two points. */
 };
 
 struct crossings {
@@ -34,3 +35,8 @@ static inline double crossings_duration_s(const struct crossings *crossings)
 {
     return crossings->high.time_s - crossings->low.time_s;
 }
+
+/* The same for an edge that may rise in stairs. A parabola would cut across those, so a crossing
+ * stays where it was found if the curve leaves its fit by more than the noise. */
+void crossings_refine_stairs(const struct edge_curve *curve, const struct plateau plateaus[2],
+                             struct crossings *crossings);

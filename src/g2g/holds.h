@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dsp/sweep.h"
-#include "g2g/trace.h"
+#include "dsp/trace.h"
 
 #define HOLD_UNKNOWN (-1)
 

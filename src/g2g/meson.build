@@ -9,8 +9,6 @@ sources += files(
   'pairs.c',
   'result.c',
   'rows.c',
-  'saturation.c',
   'shots.c',
   'takes.c',
-  'trace.c',
 )

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "dsp/capture_checks.h"
+#include "dsp/saturation.h"
 #include "dsp/stats.h"
 #include "g2g/advice.h"
 #include "g2g/holds.h"
@@ -11,7 +12,6 @@
 #include "g2g/judge.h"
 #include "g2g/pair_levels.h"
 #include "g2g/rows.h"
-#include "g2g/saturation.h"
 #include "g2g/takes.h"
 #include "standards/g2g_limits.h"
 

@@ -1,10 +1,10 @@
 #include "g2g/g2g.h"
 
+#include "dsp/saturation.h"
 #include "dsp/stats.h"
 #include "g2g/jobs.h"
 #include "g2g/judge.h"
 #include "g2g/rows.h"
-#include "g2g/saturation.h"
 #include "g2g/takes.h"
 
 /* The shares of the time before the edge's middle, and after it, in which the levels are read. */

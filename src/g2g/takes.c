@@ -5,25 +5,10 @@
 
 #include "base/array.h"
 #include "dsp/edge.h"
+#include "dsp/edge_sampling.h"
+#include "dsp/pwm.h"
 #include "dsp/ripple.h"
-#include "dsp/spectrum.h"
-#include "g2g/saturation.h"
-
-/* A fast recording is first averaged down to this rate, which resolves an LCD's edge, */
-#define WORKING_RATE_HZ 10000.0
-/* unless it is short enough to be quick anyway. */
-#define QUICK_SAMPLES 100000.0
-/* An edge of fewer values than the first is measured again with about as many as the second. */
-#define RESOLVED_VALUES 10.0
-#define WANTED_VALUES 25.0
-
-#define SENSOR_LIMITED_SAMPLES 2.0
-/* Full PWM is deeper than this at any duty up to 95 %; an OLED's dips and refresh ripple are not.
- */
-#define PWM_DEPTH 0.095
-#define PWM_MIN_HZ 50.0
-#define PWM_MAX_SAMPLES 65536
-#define SPECTRUM_PADDING 2
+#include "dsp/saturation.h"
 
 bool takes_add(struct takes *takes, struct take take, struct error *error)
 {
@@ -81,10 +66,10 @@ static bool screen_for_clipping(struct takes *takes, double dark, struct directi
     const struct take *clipped[2] = {NULL, NULL};
     for (size_t i = 0; i < takes->count; i++) {
         const struct take *take = &takes->items[i];
-        const enum g2g_flaw flaw = saturation_of(take, dark);
+        const enum saturation cut_off = saturation_of(&take->cut, &take->rails, dark);
         directions[take->is_rise].count++;
-        directions[take->is_rise].is_peak_clipped |= flaw == G2G_PEAK_CLIPPED;
-        clipped[take->is_rise] = flaw == G2G_LEVEL_CLIPPED ? take : clipped[take->is_rise];
+        directions[take->is_rise].is_peak_clipped |= cut_off == SATURATION_OF_PEAK;
+        clipped[take->is_rise] = cut_off == SATURATION_OF_LEVEL ? take : clipped[take->is_rise];
     }
     for (size_t way = 0; way < 2; way++) {
         if (clipped[way]) {
@@ -114,15 +99,7 @@ static double first_step_s(const struct takes *takes)
         const struct sweep_cut *cut = &takes->items[i].cut;
         duration_s += (double)(cut->after.end - cut->before.begin) / cut->light->rate_hz;
     }
-    return fmin(1 / WORKING_RATE_HZ, duration_s / QUICK_SAMPLES);
-}
-
-static size_t box_for(const struct sweep_cut *cut, double step_s)
-{
-    const double longest =
-        fmin((double)stretch_length(cut->before), (double)stretch_length(cut->after));
-    /* A rate read from a time column may be a hair under its round value. */
-    return (size_t)fmax(fmin(step_s * cut->light->rate_hz + 1e-3, longest), 1);
+    return edge_first_step_s(duration_s);
 }
 
 static bool create_sweeps(struct pair_work *work, double step_s, struct error *error)
@@ -132,7 +109,7 @@ static bool create_sweeps(struct pair_work *work, double step_s, struct error *e
         const struct take *take = &work->takes->items[i];
         struct sweep *sweep = &work->directions[take->is_rise].sweeps[made[take->is_rise]++];
         sweep_free(sweep);
-        if (!sweep_create(sweep, take->cut, box_for(&take->cut, step_s), error)) {
+        if (!sweep_create(sweep, take->cut, edge_box_for(&take->cut, step_s), error)) {
             return false;
         }
     }
@@ -153,7 +130,7 @@ static void fill_row(const struct direction *direction, const struct edge_figure
     row->response_bias_ms = 1000 * figures->bias_s;
     row->overshoot_percent =
         (struct figure){100 * figures->overshoot.value, 100 * figures->overshoot.u95};
-    row->is_sensor_limited = figures->duration_s.value * row->rate_hz <= SENSOR_LIMITED_SAMPLES;
+    row->is_sensor_limited = edge_is_sensor_limited(figures->duration_s.value, row->rate_hz);
     if (direction->is_peak_clipped && row->flaw == G2G_SOUND) {
         row->flaw = G2G_PEAK_CLIPPED;
         row->overshoot_percent = FIGURE_UNKNOWN;
@@ -208,46 +185,22 @@ static bool measure_finely_enough(struct pair_work *work, struct error *error)
     double step_s = first_step_s(work->takes);
     double briefest_s;
     while (measure_at(work, step_s, &briefest_s, error)) {
-        const struct sweep *first = &work->sweeps[0];
-        if (first->box == 1 || briefest_s >= RESOLVED_VALUES * first->step_s) {
+        if (!edge_needs_finer_step(&work->sweeps[0], briefest_s, &step_s)) {
             return true;
         }
-        step_s = briefest_s / WANTED_VALUES;
     }
     return false;
 }
 
-/* From the recording itself, since averaging it down may have left only an alias. */
-static bool find_strongest(const struct waveform *light, struct stretch span,
-                           struct spectrum_peak *strongest, struct error *error)
-{
-    const size_t count =
-        stretch_length(span) < PWM_MAX_SAMPLES ? stretch_length(span) : PWM_MAX_SAMPLES;
-    struct spectrum spectrum;
-    if (!spectrum_create(&spectrum, count, SPECTRUM_PADDING, light->rate_hz, error)) {
-        return false;
-    }
-    spectrum_take(&spectrum, light->samples + span.begin);
-    const struct spectrum_peak peak = spectrum_strongest(&spectrum, PWM_MIN_HZ, light->rate_hz / 2);
-    *strongest = peak.amplitude > strongest->amplitude ? peak : *strongest;
-    spectrum_free(&spectrum);
-    return true;
-}
-
 static bool note_pwm(const struct pair_work *work, struct error *error)
 {
-    const struct sweep_cut *cut = &work->takes->items[0].cut;
-    struct spectrum_peak strongest = {NAN, 0};
-    if (work->found.depth < PWM_DEPTH) {
-        return true;
-    }
-    if (!find_strongest(cut->light, cut->before, &strongest, error) ||
-        !find_strongest(cut->light, cut->after, &strongest, error)) {
+    double hz;
+    if (!pwm_find_hz(&work->found, &work->takes->items[0].cut, &hz, error)) {
         return false;
     }
     for (size_t way = 0; way < 2; way++) {
-        if (work->directions[way].count > 0) {
-            work->directions[way].row->pwm_hz = strongest.hz;
+        if (work->directions[way].count > 0 && isfinite(hz)) {
+            work->directions[way].row->pwm_hz = hz;
         }
     }
     return true;

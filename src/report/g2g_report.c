@@ -68,10 +68,6 @@ void g2g_put_estimate(json_t **object, const struct cmr_estimate *estimate)
 json_t *g2g_transition_evidence(const struct g2g_transition *transition)
 {
     const struct edge_picture *picture = &transition->picture;
-    double times_ms[EDGE_PICTURE_MAX_POINTS];
-    for (size_t i = 0; i < picture->count; i++) {
-        times_ms[i] = 1000 * (picture->start_s + (double)i * picture->step_s);
-    }
     json_t *repeats = json_array();
     for (size_t i = 0; i < picture->repeat_count; i++) {
         json_push(&repeats,
@@ -86,7 +82,7 @@ json_t *g2g_transition_evidence(const struct g2g_transition *transition)
     json_put_number(&object, "t90_ms", 1000 * picture->t90_s);
     json_put_number(&object, "peak_ms", 1000 * picture->peak_s);
     json_put_number(&object, "peak_percent", picture->peak_percent);
-    json_put(&object, "time_ms", json_series(times_ms, picture->count));
+    json_put(&object, "time_ms", json_times_ms(picture->start_s, picture->step_s, picture->count));
     json_put(&object, "mean", json_series_of_samples(picture->mean, picture->count));
     json_put(&object, "raw", json_series_of_samples(picture->raw, picture->count));
     json_put(&object, "repeats", repeats);

@@ -52,6 +52,15 @@ json_t *json_series(const double *values, size_t count)
     return array;
 }
 
+json_t *json_times_ms(double start_s, double step_s, size_t count)
+{
+    json_t *array = json_array();
+    for (size_t i = 0; i < count; i++) {
+        json_push(&array, rounded_point(1000 * (start_s + (double)i * step_s)));
+    }
+    return array;
+}
+
 json_t *json_series_of_samples(const float *samples, size_t count)
 {
     json_t *array = json_array();

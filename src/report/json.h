@@ -23,6 +23,7 @@ json_t *json_texts(const struct strings *strings);
 /* Evidence for a plot, rounded to six significant digits to keep it small. */
 json_t *json_series(const double *values, size_t count);
 json_t *json_series_of_samples(const float *samples, size_t count);
+json_t *json_times_ms(double start_s, double step_s, size_t count);
 
 /* Both take over `value`. On failure they free the container and leave it NULL. */
 void json_push(json_t **array, json_t *value);

@@ -13,6 +13,7 @@ sources += files(
   'framedrop_report.c',
   'g2g_report.c',
   'g2g_text.c',
+  'hdr_rise_report.c',
   'jitter_report.c',
   'json.c',
   'paragraph.c',

@@ -1,4 +1,6 @@
-#include "g2g/saturation.h"
+#include "dsp/saturation.h"
+
+#include <math.h>
 
 /* Below this share of the samples, only the tips of the noise are cut. */
 #define SPOILING_SHARE 0.003
@@ -34,22 +36,22 @@ bool saturation_spoils(const struct waveform *light, const struct rails *rails, 
                DARK_RAIL_SHARE * length;
 }
 
-enum g2g_flaw saturation_of(const struct take *take, double dark)
+enum saturation saturation_of(const struct sweep_cut *cut, const struct rails *rails, double dark)
 {
-    const struct sweep_cut *cut = &take->cut;
-    if (take->rails.low_count + take->rails.high_count == 0) {
-        return G2G_SOUND;
+    if (rails->low_count + rails->high_count == 0) {
+        return SATURATION_NONE;
     }
-    if (saturation_spoils(cut->light, &take->rails, cut->before, dark) ||
-        saturation_spoils(cut->light, &take->rails, cut->after, dark)) {
-        return G2G_LEVEL_CLIPPED;
+    if (saturation_spoils(cut->light, rails, cut->before, dark) ||
+        saturation_spoils(cut->light, rails, cut->after, dark)) {
+        return SATURATION_OF_LEVEL;
     }
     /* Noise that grazes a rail on the plateaus does so between them too, and is no peak. */
     const struct stretch between = {cut->before.end, cut->after.begin};
-    const double grazing = (double)(count_cut_light(cut->light, &take->rails, cut->before, dark) +
-                                    count_cut_light(cut->light, &take->rails, cut->after, dark));
+    const double grazing = (double)(count_cut_light(cut->light, rails, cut->before, dark) +
+                                    count_cut_light(cut->light, rails, cut->after, dark));
     const double expected =
         grazing * (double)stretch_length(between) / (double)stretch_length(cut->after);
-    const double count = (double)count_cut_light(cut->light, &take->rails, between, dark);
-    return count > 2 * expected + MIN_PEAK_S * cut->light->rate_hz ? G2G_PEAK_CLIPPED : G2G_SOUND;
+    const double count = (double)count_cut_light(cut->light, rails, between, dark);
+    return count > 2 * expected + MIN_PEAK_S * cut->light->rate_hz ? SATURATION_OF_PEAK
+                                                                   : SATURATION_NONE;
 }

@@ -1,4 +1,4 @@
-#include "g2g/trace.h"
+#include "dsp/trace.h"
 
 #include <stdlib.h>
 

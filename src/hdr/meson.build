@@ -1,0 +1,4 @@
+sources += files(
+  'rise.c',
+  'rise_cuts.c',
+)

@@ -25,6 +25,7 @@ static const struct {
     [FINDING_PWM] = {"pwm", false},
     [FINDING_SENSOR_LIMITED] = {"sensor_limited", false},
     [FINDING_SHADING] = {"shading", false},
+    [FINDING_OVERDUE] = {"overdue", false},
     [FINDING_PROVISIONAL] = {"provisional", false},
     [FINDING_WRONG_SCALE] = {"wrong_scale", true},
     [FINDING_MAGNIFICATION] = {"magnification", true},

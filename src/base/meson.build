@@ -1,6 +1,8 @@
 configure_file(input: 'version.h.in', output: 'version.h', configuration: {'version': meson.project_version()})
 sources += files(
   'array.c',
+  'calibration.c',
+  'date.c',
   'error.c',
   'findings.c',
   'frames.c',

@@ -14,6 +14,7 @@ cli_sources = files(
   'main.c',
   'output.c',
   'photo_flags.c',
+  'profile_flag.c',
   'progress_bar.c',
   'serve.c',
   'stack_flags.c',

@@ -1,5 +1,7 @@
 sources += files(
   'blur_params.c',
+  'calibration_draft.c',
+  'calibration_file.c',
   'cih.c',
   'cine.c',
   'column_label.c',

@@ -1,5 +1,6 @@
 sources += files(
   'cairo_library.c',
+  'calibration_report.c',
   'canvas.c',
   'capture_report.c',
   'cell_marks.c',

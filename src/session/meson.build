@@ -1,4 +1,6 @@
 sources += files(
+  'calibrated.c',
+  'calibrated_figures.c',
   'capture.c',
   'cmr_estimate.c',
   'cmr_input.c',
@@ -10,6 +12,7 @@ sources += files(
   'names.c',
   'photo_rate.c',
   'program.c',
+  'response_curve.c',
   'session.c',
   'settings.c',
   'sync_rules.c',

@@ -17,6 +17,7 @@ static const struct command *const COMMANDS[] = {
     &JITTER_COMMAND,
     &CMR_COMMAND,
     &CMR_SETUP_COMMAND,
+    &HDR_COMMAND,
     &EDID_COMMAND,
     &SERVE_COMMAND,
     NULL,

@@ -7,6 +7,7 @@ cli_sources = files(
   'flicker.c',
   'framedrop.c',
   'g2g.c',
+  'hdr.c',
   'help.c',
   'inspect.c',
   'jitter.c',

@@ -7,6 +7,7 @@ sources += files(
   'cmr_plan.c',
   'edid_input.c',
   'g2g_input.c',
+  'hdr_input.c',
   'layout.c',
   'logo_rules.c',
   'names.c',

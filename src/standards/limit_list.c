@@ -4,9 +4,11 @@
 
 #include "base/array.h"
 #include "standards/adaptive_sync.h"
+#include "standards/displayhdr.h"
 
 static void (*const LISTERS[])(const struct limits *, struct limit_list *) = {
     logo_list_limits,
+    hdr_list_limits,
 };
 
 void limit_list_add(struct limit_list *list, struct limit limit, struct limit_kind kind)

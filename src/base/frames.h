@@ -19,6 +19,7 @@ struct frames {
     double black;     /* The header's black level, or 0. It is not taken off the pixels. */
     double white;     /* The greatest value; NAN if the file cannot say, as for 12 bits in 16. */
     size_t first_gap; /* The first frame after a break in the numbering; `count` if none. */
+    bool may_be_reversed;    /* The files' numbers may be negative, and so run back in time. */
     double sensor_px_per_cm; /* NAN unless the header gives it. */
     const char *format;      /* In words, such as "Phantom CINE, P10". A literal, or NULL. */
 

@@ -2,6 +2,7 @@ sources += files(
   'blur_image.c',
   'columns.c',
   'estimate.c',
+  'frame_order.c',
   'grid_ripple.c',
   'judge.c',
   'motion.c',

@@ -15,6 +15,9 @@
 /* A frame with less of the step than this was taken while a strobed backlight was off. */
 #define LIT_SHARE 0.5
 #define MIN_TRAVEL_SHARE 0.03
+/* A jump shows in up to this many frames, and one of them holds over this share of it. */
+#define JUMP_FRAMES 2
+#define JUMP_SHARE 0.5
 #define NOISE_SIGMAS 4.0
 /* A level of this share of the other is bright enough to show their common flicker. */
 #define REFERENCE_SHARE 0.25
@@ -152,6 +155,17 @@ static size_t best_first_frame(const struct track *track, size_t frame_count, si
     return best;
 }
 
+/* Instant pixels move the edge in one jump. If that is under way as a recording of barely one
+ * refresh starts or ends, any share of it may lie outside. */
+static bool is_jump_cut(const struct track *track, size_t frame_count, const struct cmr_pace *pace,
+                        double travel)
+{
+    const double at_ends =
+        travel_within(track, 0, 1) + travel_within(track, frame_count - 2, frame_count - 1);
+    return (double)frame_count < pace->refresh_frames + JUMP_FRAMES &&
+           at_ends / travel > JUMP_SHARE;
+}
+
 static void read_track(const struct track *track, size_t frame_count, const struct cmr_pace *pace,
                        struct cmr_motion *motion)
 {
@@ -172,7 +186,8 @@ static void read_track(const struct track *track, size_t frame_count, const stru
     motion->is_brightening = motion->is_rightward == (track->mean_step > 0);
     motion->swept_counts = (fabs(travel) + (opening + closing) / 2) * step;
     motion->swept_doubt = (noise + fmax(opening, closing)) * step;
-    motion->is_lit_throughout = is_lit(track, first) && is_lit(track, last);
+    motion->is_seen_whole = is_lit(track, first) && is_lit(track, last) &&
+                            !is_jump_cut(track, frame_count, pace, travel);
 }
 
 /* The change of the level behind the edge in one refresh, less what noise explains. Flicker repeats

@@ -30,7 +30,8 @@ struct cmr_motion {
     /* How far the light behind the edge is still seen to change between the edge and the side of
      * the picture, in counts. Shading stands still, so this tells a long tail from it. */
     double tail_counts;
-    bool is_lit_throughout; /* If not, the edge may have moved in the dark. */
+    bool is_seen_whole; /* If not, the edge may also have moved in the dark, or outside the frames.
+                         */
 };
 
 /* `columns` holds at least `pace->frames` frames. Fails only for memory. */

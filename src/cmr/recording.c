@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cmr/blur_image.h"
+#include "cmr/frame_order.h"
 #include "cmr/grid_ripple.h"
 #include "cmr/pursuit.h"
 #include "cmr/recording_checks.h"
@@ -139,9 +140,9 @@ static bool measure_columns(struct job *job, const struct cmr_columns *columns, 
     return true;
 }
 
-bool cmr_measure_recording(const struct frames *frames, const struct cmr_conditions *conditions,
-                           struct cmr_recording *recording, struct findings *findings,
-                           struct error *error)
+static bool measure_in_order(const struct frames *frames, const struct cmr_conditions *conditions,
+                             struct cmr_recording *recording, struct findings *findings,
+                             struct error *error)
 {
     *recording =
         (struct cmr_recording){.figures = cmr_figures_unknown(), .setup = CMR_SETUP_UNKNOWN};
@@ -167,6 +168,44 @@ bool cmr_measure_recording(const struct frames *frames, const struct cmr_conditi
                     measure_columns(&job, &columns, error);
     cmr_columns_free(&columns);
     return ok;
+}
+
+/* Time run backwards swaps leading and trailing, and puts a corona where none is looked for. */
+static bool measure_in_either_order(const struct frames *frames,
+                                    const struct cmr_conditions *conditions,
+                                    struct cmr_recording *recording, struct findings *findings,
+                                    struct error *error)
+{
+    struct findings found[2] = {0};
+    struct cmr_recording other = {0};
+    bool ok = measure_in_order(frames, conditions, recording, &found[0], error);
+    const bool is_in_doubt = ok && !cmr_has_tail_behind(recording);
+    if (is_in_doubt && frames->first_gap >= frames->count) {
+        struct frames source = *frames;
+        const struct frames reversed = cmr_frames_reversed(&source);
+        ok = measure_in_order(&reversed, conditions, &other, &found[1], error);
+    }
+    const bool is_reversed = ok && cmr_has_tail_behind(&other);
+    cmr_recording_free(is_reversed ? recording : &other);
+    if (is_reversed) {
+        *recording = other;
+    }
+    findings_merge(findings, &found[is_reversed], NULL);
+    if (is_in_doubt) {
+        cmr_report_order(is_reversed, findings);
+    }
+    findings_free(&found[0]);
+    findings_free(&found[1]);
+    return ok;
+}
+
+bool cmr_measure_recording(const struct frames *frames, const struct cmr_conditions *conditions,
+                           struct cmr_recording *recording, struct findings *findings,
+                           struct error *error)
+{
+    return frames->may_be_reversed
+               ? measure_in_either_order(frames, conditions, recording, findings, error)
+               : measure_in_order(frames, conditions, recording, findings, error);
 }
 
 void cmr_recording_free(struct cmr_recording *recording)

@@ -10,8 +10,9 @@
 #define MAX_PLATEAU_NOISE 0.025
 /* A tail that hides this much of the step can move the widths by several percent. */
 #define MAX_TAIL_SHARE 0.025
-/* About the width of a tier at ClearMR 10000. */
-#define MAX_U95_SHARE 0.1
+/* A score is the mean of at least 28 recordings. With all of them at this limit it is uncertain by
+ * 5 %, which is half a tier at ClearMR 10000. */
+#define MAX_U95_SHARE 0.25
 
 bool cmr_check_length(const struct frames *frames, size_t refresh_frames, struct findings *findings)
 {
@@ -76,7 +77,7 @@ bool cmr_check_speed(const struct cmr_motion *motion, const struct cmr_pace *pac
     const double travel = motion->swept_counts / step;
     const double allowed = SPEED_TOLERANCE * pace->travel + motion->swept_doubt / step;
     if (travel <= pace->travel + allowed &&
-        (travel >= pace->travel - allowed || !motion->is_lit_throughout)) {
+        (travel >= pace->travel - allowed || !motion->is_seen_whole)) {
         return true;
     }
     findings_add(findings, FINDING_NO_PATTERN,

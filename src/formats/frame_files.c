@@ -118,6 +118,7 @@ bool frame_files_open(const char *folder, const struct frame_names *names,
                     path_join(&files->folder, "", folder, error) &&
                     start_from_first(files, raw, frames, error);
     frames->first_gap = names->first_gap;
+    frames->may_be_reversed = names->may_be_reversed;
     frames->read = read_frame;
     frames->close = close_files;
     frames->context = files;

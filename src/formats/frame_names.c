@@ -81,13 +81,16 @@ static void read_numbers(struct frame_names *names, size_t place, int64_t stated
 {
     int64_t least = 0;
     bool all_have_hyphen = true;
+    bool has_zero = false;
     for (size_t i = 0; i < names->count; i++) {
         struct frame_name *item = &names->items[i];
         const char *start = find_number(item->name, place);
         all_have_hyphen = all_have_hyphen && start && *start == '-';
         item->number = signed_number(item->name, place);
         least = item->number < least ? item->number : least;
+        has_zero = has_zero || item->number == 0;
     }
+    names->may_be_reversed = all_have_hyphen && !has_zero && stated_first == 0;
     for (size_t i = 0; all_have_hyphen && least != stated_first && i < names->count; i++) {
         names->items[i].number = -names->items[i].number;
     }

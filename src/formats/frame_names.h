@@ -16,8 +16,9 @@ struct frame_name {
 struct frame_names {
     struct frame_name *items; /* By rising number. The owner frees this, but not the names. */
     size_t count;
-    int64_t step;     /* The least between two numbers; 1 for a single frame. */
-    size_t first_gap; /* The first frame that comes after a larger step; `count` if none. */
+    int64_t step;         /* The least between two numbers; 1 for a single frame. */
+    size_t first_gap;     /* The first frame that comes after a larger step; `count` if none. */
+    bool may_be_reversed; /* Each number is over 0 and follows a hyphen, which may be a minus. */
 };
 
 /* Picks the largest set of `entries` that start with `prefix` and differ only in their digits.

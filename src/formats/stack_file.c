@@ -48,7 +48,7 @@ static bool open_one_file(const char *path, const struct stack_options *options,
         return FAIL(error, "%s: is Mikrotron's MRAW, which is not read; export it as TIFF", path);
     }
     if (extension == STACK_PNG) {
-        const struct frame_names one = {&(struct frame_name){path, 0}, 1, 1, 1};
+        const struct frame_names one = {&(struct frame_name){path, 0}, 1, 1, 1, false};
         return frame_files_open("", &one, NULL, frames, error);
     }
     struct headerless_shape shape;
@@ -91,6 +91,7 @@ static bool open_photron_frames(const struct stack_parts *parts, struct frames *
         return false;
     }
     frames->rate_hz = rate_of_files(header.record_rate_hz, (double)header.step, parts->names.step);
+    frames->may_be_reversed = false; /* Photron counts its files up from 1. */
     if (isnan(frames->white)) {
         frames->white = cih_white_in_16_bits(&header);
     }

@@ -26,6 +26,8 @@ struct scene {
     double dip;        /* The light lost in a tenth of each refresh. */
     double shading, noise;
     size_t frames;
+    int exposure_steps; /* A frame is the mean of this many instants; 0 for one. */
+    bool may_be_reversed, is_reversed;
     gsl_rng *random;
 };
 
@@ -73,8 +75,14 @@ static bool film(const struct frames *frames, size_t index, uint16_t *pixels, st
 {
     (void)error;
     const struct scene *scene = frames->context;
+    const double frame = scene->is_reversed ? scene->frames - 1 - index : index;
+    const int steps = scene->exposure_steps > 0 ? scene->exposure_steps : 1;
     for (size_t x = 0; x < WIDTH; x++) {
-        const double counts = light(scene, x, scene->phase + index * HZ / FPS);
+        double counts = 0;
+        for (int i = 0; i < steps; i++) {
+            counts +=
+                light(scene, x, scene->phase + (frame + (double)i / steps) * HZ / FPS) / steps;
+        }
         for (size_t y = 0; y < HEIGHT; y++) {
             const double noisy = counts + gsl_ran_gaussian_ziggurat(scene->random, scene->noise);
             pixels[y * WIDTH + x] = (uint16_t)lround(fmin(fmax(noisy, 0), 4095));
@@ -91,6 +99,7 @@ static struct outcome measure_as(struct scene scene, double stated_ppf, size_t f
                                   .height = HEIGHT,
                                   .count = scene.frames,
                                   .first_gap = first_gap,
+                                  .may_be_reversed = scene.may_be_reversed,
                                   .white = NAN,
                                   .read = film,
                                   .context = &scene};
@@ -187,6 +196,65 @@ TEST(instant_pixels_are_measured_wherever_the_refresh_starts)
     }
 }
 
+TEST(a_jump_cut_by_the_start_of_a_short_recording_is_no_wrong_speed)
+{
+    for (int fifths = 1; fifths < 5; fifths++) {
+        struct scene scene = lcd();
+        scene.tau_s = 1e-6;
+        scene.ppf = 4;
+        scene.exposure_steps = 5;
+        scene.frames = REFRESH_FRAMES + fifths % 2;
+        scene.phase = 1 - (fifths - 0.5) / 5 * HZ / FPS;
+        assert_measured(scene, 0.05);
+    }
+}
+
+TEST(the_tail_tells_the_order_of_frames_whose_names_do_not)
+{
+    for (int i = 0; i < 4; i++) {
+        struct scene scene = lcd();
+        scene.from = i & 1 ? 2400 : 400;
+        scene.to = i & 1 ? 400 : 2400;
+        scene.tau_s = 1.5e-3;
+        scene.may_be_reversed = true;
+        scene.is_reversed = i & 2;
+        struct outcome outcome = measure(scene);
+        assert_int_equal(outcome.recording.edge, i & 1 ? CMR_EDGE_TRAILING : CMR_EDGE_LEADING);
+        assert_near(outcome.recording.figures.cmr.value / true_figures(&scene).cmr.value, 1, 0.03);
+        assert_int_equal(outcome.findings.count, scene.is_reversed);
+        forget(&outcome);
+    }
+}
+
+TEST(an_order_that_instant_pixels_leave_open_is_reported)
+{
+    struct scene scene = lcd();
+    scene.tau_s = 1e-6;
+    scene.may_be_reversed = true;
+    struct outcome outcome = measure(scene);
+    require(outcome.findings.count == 1);
+    assert_contains(outcome.findings.items[0].message, "mere hyphen");
+    assert_int_equal(outcome.recording.edge, CMR_EDGE_LEADING);
+    assert_true(outcome.recording.is_usable);
+    forget(&outcome);
+}
+
+TEST(noise_that_a_set_averages_out_does_not_block)
+{
+    int rough = 0;
+    for (int trial = 0; trial < 10; trial++) {
+        struct scene scene = lcd();
+        scene.from = 1600;
+        scene.noise = 45;
+        scene.phase = (trial + 0.5) / 10;
+        struct outcome outcome = measure(scene);
+        const struct figure width = outcome.recording.figures.bew_e_px;
+        rough += width.u95 > 0.1 * width.value && outcome.recording.is_usable;
+        forget(&outcome);
+    }
+    assert_true(rough > 0);
+}
+
 TEST(strong_shading_and_dips_are_divided_out)
 {
     struct scene scene = lcd();
@@ -246,7 +314,7 @@ TEST(saturation_and_noise_are_refused)
     scene.to = 3000;
     assert_refused(measure(scene), FINDING_CLIPPED, "4095");
     scene.to = 600;
-    scene.noise = 30;
+    scene.noise = 60;
     assert_refused(measure(scene), FINDING_NOISY, "");
 }
 
@@ -286,6 +354,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_kinds_of_edge_are_measured_moving_either_way),
         cmocka_unit_test(instant_pixels_are_measured_wherever_the_refresh_starts),
+        cmocka_unit_test(a_jump_cut_by_the_start_of_a_short_recording_is_no_wrong_speed),
+        cmocka_unit_test(the_tail_tells_the_order_of_frames_whose_names_do_not),
+        cmocka_unit_test(an_order_that_instant_pixels_leave_open_is_reported),
+        cmocka_unit_test(noise_that_a_set_averages_out_does_not_block),
         cmocka_unit_test(strong_shading_and_dips_are_divided_out),
         cmocka_unit_test(the_uncertainty_covers_the_truth_and_is_not_slack),
         cmocka_unit_test(the_image_and_profile_run_from_ahead_of_the_edge_to_behind_it),

@@ -47,6 +47,29 @@ TEST(a_hyphen_is_a_minus_only_on_evidence)
     check_order("f-1.tif f-2.tif f0.tif f1.tif", 0, "f-2.tif f-1.tif f0.tif f1.tif");
 }
 
+TEST(a_hyphen_that_nothing_explains_leaves_the_order_open)
+{
+    static const struct {
+        const char *other;
+        int64_t stated_first;
+        bool is_open;
+    } CASES[] = {
+        {"f-2.tif", 0, true}, {"f-2.tif", -2, false}, {"f-0.tif", 0, false}, {"f0.tif", 0, false}};
+    for (size_t i = 0; i < sizeof CASES / sizeof CASES[0]; i++) {
+        struct strings entries = {0};
+        strings_add(&entries, "f-1.tif");
+        strings_add(&entries, "%s", CASES[i].other);
+        struct frame_names names;
+        struct error error;
+        assert_succeeds(
+            frame_names_choose(&entries, SPAN_EMPTY, CASES[i].stated_first, &names, &error),
+            &error);
+        assert_int_equal(names.may_be_reversed, CASES[i].is_open);
+        free(names.items);
+        strings_free(&entries);
+    }
+}
+
 TEST(an_even_step_is_no_gap)
 {
     check_order("0.tif 5.tif 10.tif", 0, "0.tif 5.tif 10.tif");
@@ -68,6 +91,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(frames_go_by_number),
         cmocka_unit_test(a_hyphen_is_a_minus_only_on_evidence),
+        cmocka_unit_test(a_hyphen_that_nothing_explains_leaves_the_order_open),
         cmocka_unit_test(an_even_step_is_no_gap),
         cmocka_unit_test(strays_are_left_out_but_a_second_recording_is_refused),
     };

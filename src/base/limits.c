@@ -25,6 +25,12 @@ struct limit limit_find(const struct limits *limits, double standard, bool is_pr
     return limit;
 }
 
+const char *limit_key_name(const char *key)
+{
+    const char *dot = strrchr(key, '.');
+    return dot ? dot + 1 : key;
+}
+
 double limit_apply(struct limit limit, struct findings *findings)
 {
     if (limit.is_overridden) {

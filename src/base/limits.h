@@ -22,15 +22,18 @@ struct limits {
 struct limit {
     double value;
     double standard;     /* What it is without a lab's override. */
-    bool is_provisional; /* The standard's figure is not public, and this is the project's own. */
+    bool is_provisional; /* It is not confirmed by the standard's own text. */
     bool is_overridden;  /* Then it is the lab's choice, and no longer provisional. */
     char key[LIMIT_KEY_SIZE];
 };
 
-/* The limit of a key, which is in lower case and whose last part starts with a letter.
+/* The limit of a key, which is in lower case and whose last part holds no dot.
  * An override that equals `standard` is none. */
 struct limit limit_find(const struct limits *limits, double standard, bool is_provisional,
                         const char *key_format, ...) PRINTF_LIKE(4, 5);
+
+/* The last part of a key, after the section and its dot. */
+const char *limit_key_name(const char *key);
 
 /* The value to judge by. If it is a lab's, this adds the finding `overridden`. */
 double limit_apply(struct limit limit, struct findings *findings);

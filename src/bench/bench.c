@@ -52,8 +52,12 @@ struct bench *bench_start(struct store *store, const struct bench_options *optio
         error_set(error, "out of memory");
         return NULL;
     }
-    *bench = (struct bench){.store = store, .options = *options, .crew = CREW_INITIALIZER};
-    if (!store_recover_jobs(store, error) || !start_threads(bench, error)) {
+    *bench = (struct bench){.store = store,
+                            .options = *options,
+                            .limits = LAB_LIMITS_INITIALIZER(options->limits_file),
+                            .crew = CREW_INITIALIZER};
+    if (!lab_limits_refresh(&bench->limits, error) || !store_recover_jobs(store, error) ||
+        !start_threads(bench, error)) {
         bench_stop(bench);
         return NULL;
     }
@@ -72,5 +76,6 @@ void bench_stop(struct bench *bench)
         log_line(&bench->options.logger, "%s", error.message);
     }
     crew_join(&bench->crew);
+    lab_limits_free(&bench->limits);
     free(bench);
 }

@@ -19,6 +19,7 @@ struct pace {
 struct bench_options {
     struct path data_folder;    /* Absolute, as is the next. */
     struct path watched_folder; /* Empty if there is none. */
+    const char *limits_file;    /* May be NULL. Outlives the bench. */
     bool demo;
     struct pace pace;
     struct logger logger;

@@ -111,3 +111,18 @@ uint64_t photograph_fingerprint(const char *folder, const char *file)
     close(opened);
     return hash;
 }
+
+uint64_t status_fingerprint(const char *path)
+{
+    return hash_status(FNV_OFFSET_BASIS, "", path);
+}
+
+uint64_t fingerprint_with_limits(uint64_t fingerprint, const struct limits *limits)
+{
+    for (size_t i = 0; i < limits->count; i++) {
+        uint64_t bits = 0;
+        memcpy(&bits, &limits->items[i].value, sizeof bits);
+        fingerprint = hash_number(hash_string(fingerprint, limits->items[i].key), bits);
+    }
+    return fingerprint;
+}

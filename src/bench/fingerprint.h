@@ -3,6 +3,8 @@
 
 #include <stdint.h>
 
+#include "base/limits.h"
+
 /* Covers the name of every file that an analysis would see, and the size and times of those that
  * lie where captures do. A log that grows beside the captures thus does not count. A folder that
  * cannot be listed has a fingerprint too. It reads no file. Thread-safe. */
@@ -11,3 +13,9 @@ uint64_t folder_fingerprint(const char *folder);
 /* Covers the size of FOLDER/FILE and up to 1 MiB spread over it, but not its times: a copy of a
  * photograph is the same photograph. One that cannot be read has a fingerprint too. Thread-safe. */
 uint64_t photograph_fingerprint(const char *folder, const char *file);
+
+/* Covers a file's size and times. It reads no file. Thread-safe. */
+uint64_t status_fingerprint(const char *path);
+
+/* Without an override, this is `fingerprint` itself. Thread-safe. */
+uint64_t fingerprint_with_limits(uint64_t fingerprint, const struct limits *limits);

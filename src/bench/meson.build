@@ -3,6 +3,7 @@ sources += files(
   'crew.c',
   'fingerprint.c',
   'inbox.c',
+  'lab_limits.c',
   'listener.c',
   'logger.c',
   'photographs.c',

@@ -3,11 +3,13 @@
 
 #include "bench/bench.h"
 #include "bench/crew.h"
+#include "bench/lab_limits.h"
 
 struct bench {
     struct store *store;
     struct bench_options options;
     struct path demo_folder; /* Empty without the demo. */
+    struct lab_limits limits;
     struct crew crew;
 };
 

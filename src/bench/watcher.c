@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/array.h"
-#include "bench/fingerprint.h"
 #include "bench/inbox.h"
 #include "bench/shared.h"
 #include "store/folders.h"
@@ -116,7 +115,7 @@ static bool note(struct bench *bench, const struct folder *folder, int64_t *chan
     if (!path_is_folder(folder->path)) {
         return store_note_absence(bench->store, folder->path, changed_id, error);
     }
-    struct sighting sighting = {folder->path, folder_fingerprint(folder->path),
+    struct sighting sighting = {folder->path, lab_limits_fingerprint(&bench->limits, folder->path),
                                 .is_watched = folder->is_watched};
     sighting.due_ms = settled_time_ms(bench);
     return store_note_folder(bench->store, &sighting, changed_id, error);
@@ -165,6 +164,14 @@ static void look_at_folders(struct watcher *watcher)
     }
 }
 
+static void refresh_limits(struct bench *bench)
+{
+    struct error error;
+    if (!lab_limits_refresh(&bench->limits, &error)) {
+        log_line(&bench->options.logger, "keeping the limits as they were: %s", error.message);
+    }
+}
+
 static int64_t rest_after_ms(int64_t work_ms, int64_t poll_ms)
 {
     const int64_t rest_ms = work_ms * REST_PER_WORK;
@@ -177,6 +184,7 @@ void *watcher_run(void *context)
     add_stored_folders(&watcher);
     for (int64_t rest_ms = 0; crew_rest(&watcher.bench->crew, rest_ms);) {
         const int64_t start_ms = crew_clock_ms();
+        refresh_limits(watcher.bench);
         find_folders(&watcher);
         look_at_folders(&watcher);
         rest_ms = rest_after_ms(crew_clock_ms() - start_ms, watcher.bench->options.pace.poll_ms);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bench/fingerprint.h"
 #include "bench/photographs.h"
 #include "bench/shared.h"
 #include "report/json.h"
@@ -86,12 +85,13 @@ static void free_result(struct stored_result *result)
 }
 
 static void analyse_with(struct task *task, const struct corner_choices *choices,
-                         struct outcome *outcome)
+                         const struct limits *limits, struct outcome *outcome)
 {
     const char *folder = task->job.folder.string;
     const struct progress progress = {report_progress, task, &task->bench->crew.dismissed};
     const struct session_options options = {.revision = CTS_DEFAULT,
                                             .progress = &progress,
+                                            .limits = limits,
                                             .corners = choices->items,
                                             .corner_count = choices->count};
     struct session session;
@@ -106,9 +106,12 @@ static void analyse_with(struct task *task, const struct corner_choices *choices
 static void analyse(struct task *task, struct outcome *outcome)
 {
     struct corner_choices choices;
-    if (corner_choices_load(task->bench->store, &task->job, &choices, &outcome->error)) {
-        analyse_with(task, &choices, outcome);
+    struct limits limits = {0};
+    if (corner_choices_load(task->bench->store, &task->job, &choices, &outcome->error) &&
+        lab_limits_copy(&task->bench->limits, &limits, &outcome->error)) {
+        analyse_with(task, &choices, &limits, outcome);
     }
+    limits_free(&limits);
     corner_choices_free(&choices);
 }
 
@@ -133,11 +136,11 @@ static bool run_task(struct task *task, struct error *error)
     struct bench *bench = task->bench;
     const struct job *job = &task->job;
     struct outcome outcome = {0};
-    uint64_t fingerprint = folder_fingerprint(job->folder.string);
+    uint64_t fingerprint = lab_limits_fingerprint(&bench->limits, job->folder.string);
     if (fingerprint == job->fingerprint) {
         announce_session(bench, job->session_id);
         analyse(task, &outcome);
-        fingerprint = folder_fingerprint(job->folder.string);
+        fingerprint = lab_limits_fingerprint(&bench->limits, job->folder.string);
     }
     bool is_stored = false;
     if (!path_is_folder(job->folder.string)) {

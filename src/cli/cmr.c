@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/limits_flag.h"
 #include "cli/output.h"
 #include "cli/progress_bar.h"
 #include "cli/stack_flags.h"
@@ -15,12 +16,13 @@ static bool read_override(const struct arguments *arguments, const struct blur_p
            FAIL(error, "--%s: %g is not a whole number", kind->flag, *value);
 }
 
-static bool read_overrides(const struct arguments *arguments, struct cmr_overrides *overrides,
-                           struct error *error)
+static bool read_overrides(const struct arguments *arguments, const struct limits *limits,
+                           struct cmr_overrides *overrides, struct error *error)
 {
     *overrides = (struct cmr_overrides){
         .ignore_mag = flag_is_given(arguments, "ignore_mag"),
         .dark_frame = flag_text(arguments, "dark-frame", NULL),
+        .limits = limits,
     };
     bool done = stack_flags_parse(arguments, &overrides->stack, error);
     for (enum blur_param param = 0; done && param < BLUR_PARAM_COUNT; param++) {
@@ -35,8 +37,10 @@ static int run(const struct arguments *arguments)
     struct cmr_overrides overrides;
     struct cmr_result result = {0};
     struct findings findings = {0};
+    struct limits limits;
     struct error error;
-    const bool done = read_overrides(arguments, &overrides, &error) &&
+    const bool done = limits_flag_read(arguments, &limits, &error) &&
+                      read_overrides(arguments, &limits, &overrides, &error) &&
                       cmr_measure_folder(arguments->inputs[0], &overrides, progress_bar(), &result,
                                          NULL, &findings, &error) &&
                       (!out || cmr_write_tables(out, &result, &error));
@@ -44,6 +48,7 @@ static int run(const struct arguments *arguments)
         done ? OUTPUT_RESULT(arguments, cmr, &result, &findings) : output_error(&error);
     cmr_result_free(&result);
     findings_free(&findings);
+    limits_free(&limits);
     return status;
 }
 
@@ -73,6 +78,7 @@ const struct command CMR_COMMAND = {
             {"dark-frame", "PATH", "subtract this recording or image, taken with the lens capped"},
             STACK_FLAGS,
             {"out", "DIR", "write each profile, and the detail and summary tables, as CSV"},
+            LIMITS_FLAG,
             JSON_FLAG,
             {0},
         },

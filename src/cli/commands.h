@@ -13,5 +13,6 @@ extern const struct command G2G_COMMAND;
 extern const struct command HDR_COMMAND;
 extern const struct command INSPECT_COMMAND;
 extern const struct command JITTER_COMMAND;
+extern const struct command LIMITS_COMMAND;
 extern const struct command SERVE_COMMAND;
 extern const struct command VRR_COMMAND;

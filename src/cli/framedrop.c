@@ -1,13 +1,15 @@
 #include "jitter/framedrop.h"
 #include "cli/commands.h"
+#include "cli/limits_flag.h"
 #include "cli/output.h"
 #include "cli/photo_flags.h"
 #include "cli/progress_bar.h"
 #include "formats/photo_file.h"
 #include "report/framedrop_report.h"
 
-static bool measure_file(const struct arguments *arguments, struct framedrop_result *result,
-                         struct findings *findings, struct error *error)
+static bool measure_file(const struct arguments *arguments, const struct limits *limits,
+                         struct framedrop_result *result, struct findings *findings,
+                         struct error *error)
 {
     const char *path = arguments->inputs[0];
     struct photo_context context;
@@ -23,6 +25,7 @@ static bool measure_file(const struct arguments *arguments, struct framedrop_res
         .random = context.random,
         .corners = context.has_corners ? &context.corners : NULL,
         .progress = progress_bar(),
+        .limits = limits,
     };
     const bool done = framedrop_measure(&photo, &options, result, findings, error);
     photo_free(&photo);
@@ -38,12 +41,15 @@ static int run(const struct arguments *arguments)
 {
     struct framedrop_result result = {0};
     struct findings findings = {0};
+    struct limits limits;
     struct error error;
-    const bool done = measure_file(arguments, &result, &findings, &error);
+    const bool done = limits_flag_read(arguments, &limits, &error) &&
+                      measure_file(arguments, &limits, &result, &findings, &error);
     const int status =
         done ? OUTPUT_RESULT(arguments, framedrop, &result, &findings) : output_error(&error);
     framedrop_result_free(&result);
     findings_free(&findings);
+    limits_free(&limits);
     return status;
 }
 
@@ -65,6 +71,7 @@ const struct command FRAMEDROP_COMMAND = {
             {"random", NULL, "the pattern is the random one, between --min-rate and --rate"},
             {"min-rate", "HZ", "the display's minimum rate, for --random"},
             PHOTO_FLAGS,
+            LIMITS_FLAG,
             JSON_FLAG,
             {0},
         },

@@ -1,5 +1,6 @@
 #include "jitter/jitter.h"
 #include "cli/commands.h"
+#include "cli/limits_flag.h"
 #include "cli/output.h"
 #include "cli/photo_flags.h"
 #include "cli/progress_bar.h"
@@ -47,13 +48,15 @@ static bool read_photo(const char *path, const struct corners *corners, struct p
     return true;
 }
 
-static bool measure_files(const struct arguments *arguments, struct jitter_result *result,
-                          struct findings *findings, struct error *error)
+static bool measure_files(const struct arguments *arguments, const struct limits *limits,
+                          struct jitter_result *result, struct findings *findings,
+                          struct error *error)
 {
     struct photo_context contexts[JITTER_MAX_PHOTOS] = {0};
     struct photo photos[JITTER_MAX_PHOTOS] = {0};
     bool done = read_contexts(arguments, contexts, error);
-    struct jitter_options options = {.rate_hz = contexts[0].rate_hz, .progress = progress_bar()};
+    struct jitter_options options = {
+        .rate_hz = contexts[0].rate_hz, .progress = progress_bar(), .limits = limits};
     for (size_t i = 0; done && i < arguments->input_count; i++) {
         options.corners[i] = contexts[i].has_corners ? &contexts[i].corners : NULL;
         done = read_photo(arguments->inputs[i], options.corners[i], &photos[i], error);
@@ -71,13 +74,16 @@ static int run(const struct arguments *arguments)
     const char *plot = flag_text(arguments, "plot", NULL);
     struct jitter_result result = {0};
     struct findings findings = {0};
+    struct limits limits;
     struct error error;
-    const bool done = measure_files(arguments, &result, &findings, &error) &&
+    const bool done = limits_flag_read(arguments, &limits, &error) &&
+                      measure_files(arguments, &limits, &result, &findings, &error) &&
                       (!plot || jitter_plot(plot, &result, &findings, &error));
     const int status =
         done ? OUTPUT_RESULT(arguments, jitter, &result, &findings) : output_error(&error);
     jitter_result_free(&result);
     findings_free(&findings);
+    limits_free(&limits);
     return status;
 }
 
@@ -97,6 +103,7 @@ const struct command JITTER_COMMAND = {
             {"rate", "HZ",
              "the video's frame rate, from 23.976 to 60 (default: from the file's name)"},
             PHOTO_FLAGS,
+            LIMITS_FLAG,
             JSON_FLAG,
             {0},
         },

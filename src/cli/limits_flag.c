@@ -1,8 +1,10 @@
 #include "cli/limits_flag.h"
 
+#include "session/limits_file.h"
+
 bool limits_flag_read(const struct arguments *arguments, struct limits *limits, struct error *error)
 {
     const char *path = flag_text(arguments, "limits", NULL);
     *limits = (struct limits){0};
-    return !path || FAIL(error, "%s: limits files cannot be read yet", path);
+    return !path || limits_file_read(path, limits, error);
 }

@@ -19,6 +19,7 @@ static const struct command *const COMMANDS[] = {
     &CMR_SETUP_COMMAND,
     &HDR_COMMAND,
     &EDID_COMMAND,
+    &LIMITS_COMMAND,
     &SERVE_COMMAND,
     NULL,
 };

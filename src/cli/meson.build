@@ -11,6 +11,7 @@ cli_sources = files(
   'help.c',
   'inspect.c',
   'jitter.c',
+  'limits.c',
   'limits_flag.c',
   'main.c',
   'output.c',

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli/commands.h"
+#include "cli/limits_flag.h"
 #include "cli/output.h"
 #include "server/daemon.h"
 
@@ -43,6 +44,7 @@ static bool read_options(const struct arguments *arguments, struct daemon_option
     *options = (struct daemon_options){
         .data_folder = data_folder->string,
         .watched_folder = flag_text(arguments, "watch", NULL),
+        .limits_file = flag_text(arguments, "limits", NULL),
         .demo = flag_is_given(arguments, "demo"),
         .pace = USUAL_PACE,
         .logger = {.write = print_line},
@@ -95,6 +97,9 @@ static int run_serve(const struct arguments *arguments)
     if (options.watched_folder) {
         log_line(&options.logger, "watching %s", options.watched_folder);
     }
+    if (options.limits_file) {
+        log_line(&options.logger, "judging by the limits in %s", options.limits_file);
+    }
 
     int signal_number = 0;
     sigwait(&stop_signals, &signal_number);
@@ -110,13 +115,14 @@ static const struct flag FLAGS[] = {
      "a loopback address (default " DEFAULT_ADDRESS "; port 0 picks one)"},
     {"data", "DIR", "where results are kept (default ~/.local/share/nitbench)"},
     {"watch", "DIR", "analyse each capture folder in DIR, and again when it changes"},
+    LIMITS_FLAG,
     {"demo", NULL, "add sessions of simulated displays"},
     {0},
 };
 
 static const char *const EXAMPLES[] = {
     "nitbench serve --demo",
-    "nitbench serve --watch ~/captures",
+    "nitbench serve --watch ~/captures --limits lab.ini",
     "nitbench serve --listen 127.0.0.1:9000 --data /var/lib/nitbench --watch /mnt/lab",
     NULL,
 };

@@ -90,21 +90,22 @@ static bool predict_edge(struct prediction *prediction, unsigned ppf, size_t ind
 
 static void place_in_tier(struct cmr_estimate *estimate)
 {
-    const bool overshoots = estimate->overshoot_percent >= CLEARMR_OVERSHOOT_LIMIT_PERCENT;
-    if (overshoots || estimate->undershoot_percent >= CLEARMR_UNDERSHOOT_LIMIT_PERCENT) {
+    const struct clearmr_limits limits = clearmr_limits(NULL);
+    const bool overshoots = estimate->overshoot_percent >= limits.overshoot_percent.value;
+    if (overshoots || estimate->undershoot_percent >= limits.undershoot_percent.value) {
         text_format(estimate->note, sizeof estimate->note,
                     "An estimated %s of %.0f %% is not under ClearMR's %g %%, so no tier is "
                     "expected. Weaken the overdrive.",
                     overshoots ? "overshoot" : "undershoot",
                     overshoots ? estimate->overshoot_percent : estimate->undershoot_percent,
-                    cmr_limit_percent(overshoots ? CMR_EDGE_LEADING : CMR_EDGE_TRAILING));
+                    cmr_limit_percent(&limits, overshoots ? CMR_EDGE_LEADING : CMR_EDGE_TRAILING));
         return;
     }
-    estimate->tier = clearmr_tier_of(estimate->cmr.value);
+    estimate->tier = clearmr_tier_of(&limits, estimate->cmr.value);
     if (estimate->tier == 0) {
         text_format(estimate->note, sizeof estimate->note,
                     "The estimate is under %.0f, where the lowest tier starts.",
-                    CLEARMR_TIERS[0].from_cmr);
+                    limits.tiers[0].from_cmr.value);
     }
 }
 
@@ -132,7 +133,7 @@ static bool score(struct prediction *prediction, struct error *error)
     struct cmr_result result = {.captures = prediction->captures,
                                 .capture_count = prediction->count};
     struct findings findings = {0};
-    const bool done = cmr_score(&result, &findings, error);
+    const bool done = cmr_score(&result, NULL, &findings, error);
     if (done) {
         conclude(prediction, result.cmr.value);
     }

@@ -14,7 +14,7 @@ static enum verdict judge_excursion(struct cmr_result *result, const struct cmr_
                                     struct findings *findings)
 {
     const struct figure excursion = capture->recording.figures.overshoot_percent;
-    const double limit = cmr_limit_percent(capture->recording.edge);
+    const double limit = cmr_limit_percent(&result->limits, capture->recording.edge);
     const char *kind = capture->recording.edge == CMR_EDGE_LEADING ? "overshoot" : "undershoot";
     if (figure_is_marginal(excursion, limit)) {
         findings_add(findings, FINDING_MARGINAL,
@@ -98,15 +98,16 @@ static void check_samples(const struct cmr_edge_row *rows, struct strings *missi
     }
 }
 
-static void check_tier_limits(struct figure cmr, struct findings *findings)
+static void check_tier_limits(const struct clearmr_tier *tiers, struct figure cmr,
+                              struct findings *findings)
 {
     for (size_t i = 0; i < CLEARMR_TIER_COUNT; i++) {
-        if (figure_is_marginal(cmr, CLEARMR_TIERS[i].from_cmr)) {
+        if (figure_is_marginal(cmr, tiers[i].from_cmr.value)) {
             findings_add(findings, FINDING_MARGINAL,
                          "ClearMR %u starts at %.0f, which is within the uncertainty of the score, "
                          "%.0f ± %.0f. Another run may give the tier next to this one; more "
                          "recordings of each edge narrow the uncertainty.",
-                         CLEARMR_TIERS[i].tier, CLEARMR_TIERS[i].from_cmr, cmr.value, cmr.u95);
+                         tiers[i].tier, tiers[i].from_cmr.value, cmr.value, cmr.u95);
         }
     }
 }
@@ -119,10 +120,26 @@ static void check_score(struct cmr_result *result, struct findings *findings)
             return;
         }
     }
-    check_tier_limits(result->cmr, findings);
-    if (clearmr_tier_of(result->cmr.value) == 0) {
+    check_tier_limits(result->limits.tiers, result->cmr, findings);
+    if (clearmr_tier_of(&result->limits, result->cmr.value) == 0) {
         strings_add(&result->failures, "CMR of %.0f is under %.0f, where the lowest tier starts",
-                    result->cmr.value, CLEARMR_TIERS[0].from_cmr);
+                    result->cmr.value, result->limits.tiers[0].from_cmr.value);
+    }
+}
+
+static void note_limits(const struct cmr_result *result, struct findings *findings)
+{
+    limit_apply(result->limits.overshoot_percent, findings);
+    limit_apply(result->limits.undershoot_percent, findings);
+    for (size_t i = 0; i < CLEARMR_TIER_COUNT; i++) {
+        const struct clearmr_tier *tier = &result->limits.tiers[i];
+        limit_apply(tier->from_cmr, findings);
+        if (tier->tier == result->tier && tier->from_cmr.is_provisional) {
+            findings_add(findings, FINDING_PROVISIONAL,
+                         "That ClearMR %u starts at %.0f is from press reports, not from VESA's "
+                         "slides. Check it against your copy of the standard.",
+                         tier->tier, tier->from_cmr.value);
+        }
     }
 }
 
@@ -148,5 +165,7 @@ void cmr_judge(struct cmr_result *result, struct findings *findings)
     } else {
         result->verdict = findings_block_verdict(findings) ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
     }
-    result->tier = result->verdict == VERDICT_PASS ? clearmr_tier_of(result->cmr.value) : 0;
+    result->tier =
+        result->verdict == VERDICT_PASS ? clearmr_tier_of(&result->limits, result->cmr.value) : 0;
+    note_limits(result, findings);
 }

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-double cmr_limit_percent(enum cmr_edge edge)
+double cmr_limit_percent(const struct clearmr_limits *limits, enum cmr_edge edge)
 {
-    return edge == CMR_EDGE_LEADING ? CLEARMR_OVERSHOOT_LIMIT_PERCENT
-                                    : CLEARMR_UNDERSHOOT_LIMIT_PERCENT;
+    return edge == CMR_EDGE_LEADING ? limits->overshoot_percent.value
+                                    : limits->undershoot_percent.value;
 }
 
 void cmr_result_free(struct cmr_result *result)

@@ -39,6 +39,7 @@ struct cmr_edge_row {
     size_t samples;
     struct figure cmr;        /* Their mean. */
     double overshoot_percent; /* Their greatest. */
+    double limit_percent;
     enum verdict verdict;
 };
 
@@ -54,6 +55,7 @@ struct cmr_result {
     size_t capture_count;
 
     /* Set by cmr_score: */
+    struct clearmr_limits limits;
     struct cmr_mode mode; /* The one that most recordings share. */
     double ppf;           /* The exact speed, at which the score stands. */
     struct cmr_speed speeds[CMR_MAX_SPEEDS];
@@ -68,7 +70,7 @@ struct cmr_result {
 };
 
 /* The overshoot limit of a leading edge, or the undershoot limit of a trailing one. */
-double cmr_limit_percent(enum cmr_edge edge);
+double cmr_limit_percent(const struct clearmr_limits *limits, enum cmr_edge edge);
 
 /* Safe on a zeroed result. */
 void cmr_result_free(struct cmr_result *result);

@@ -50,12 +50,14 @@ static void lay_out_edges(struct cmr_result *result)
     result->speed_count = speeds.count;
     result->edge_count = speeds.count * CMR_EDGES_PER_SPEED;
     for (size_t i = 0; i < result->edge_count; i++) {
+        const enum cmr_edge edge = i % 2 == 0 ? CMR_EDGE_LEADING : CMR_EDGE_TRAILING;
         result->edges[i] = (struct cmr_edge_row){
             .pair = CLEARMR_PAIRS[i / 2 % CLEARMR_PAIR_COUNT],
-            .edge = i % 2 == 0 ? CMR_EDGE_LEADING : CMR_EDGE_TRAILING,
+            .edge = edge,
             .ppf = speeds.ppf[i / CMR_EDGES_PER_SPEED],
             .cmr = FIGURE_UNKNOWN,
             .overshoot_percent = NAN,
+            .limit_percent = cmr_limit_percent(&result->limits, edge),
         };
     }
 }
@@ -202,9 +204,11 @@ static void add_method_uncertainty(struct figure *cmr)
     cmr->u95 = hypot(cmr->u95, METHOD_U95_SHARE * cmr->value);
 }
 
-bool cmr_score(struct cmr_result *result, struct findings *findings, struct error *error)
+bool cmr_score(struct cmr_result *result, const struct limits *limits, struct findings *findings,
+               struct error *error)
 {
     struct sums sums[CMR_MAX_SPEEDS * CMR_EDGES_PER_SPEED] = {0};
+    result->limits = clearmr_limits(limits);
     lay_out_edges(result);
     for (size_t i = 0; i < result->capture_count; i++) {
         take_capture(result, &result->captures[i], sums, findings);

@@ -5,4 +5,5 @@
 
 /* Fills in the rest of a result that has at least one capture. `findings` holds what is known
  * against the recordings, which may keep the display from passing. Fails only for memory. */
-bool cmr_score(struct cmr_result *result, struct findings *findings, struct error *error);
+bool cmr_score(struct cmr_result *result, const struct limits *limits, struct findings *findings,
+               struct error *error);

@@ -31,6 +31,8 @@
 /* Repeats that each saw a piece of the edge are joined where the pieces overlap. The joints err by
  * about this share of an unlit stretch, over the count of repeats. */
 #define JOINT_SHARE 0.4
+/* What is left of a pulse's flank would pass for a stair, unless smoothed over this many. */
+#define STAIR_PULSES 4
 
 #define ZONE_MARGIN_SAMPLES 6
 #define CLEAR_SHARE 0.1
@@ -96,7 +98,10 @@ static void pool(struct pooled *pooled)
     if (pooled->count >= MIN_REPEATS_FOR_SCATTER && longest_unlit_s(pooled) > 0) {
         allow_for_leftover_pulses(pooled);
     }
-    pooled->has_crossings = crossings_find(&pooled->curve, pooled->plateaus, &pooled->crossings);
+    const double smoothing_s =
+        pooled->may_have_stairs ? STAIR_PULSES * pooled->plateaus[1].pulse_s : 0;
+    pooled->has_crossings =
+        crossings_find(&pooled->curve, pooled->plateaus, smoothing_s, &pooled->crossings);
 }
 
 static bool align_and_pool(struct pooled *pooled, struct error *error)

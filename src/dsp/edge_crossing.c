@@ -141,10 +141,10 @@ static bool find_smoothed(const struct edge_curve *curve, const struct plateau p
            crossings->low.time_s >= plateaus[0].interval.to_s;
 }
 
-bool crossings_find(const struct edge_curve *curve, const struct plateau plateaus[2],
+bool crossings_find(const struct edge_curve *curve, const struct plateau plateaus[2], double from_s,
                     struct crossings *crossings)
 {
-    crossings->smoothing_s = plateau_quiet_width_s(plateaus, QUIET_SHARE);
+    crossings->smoothing_s = fmax(plateau_quiet_width_s(plateaus, QUIET_SHARE), from_s);
     while (find_smoothed(curve, plateaus, crossings)) {
         if (crossings->smoothing_s <= curve->bin_s ||
             crossings->smoothing_s <= MAX_SMOOTHING_SHARE * crossings_duration_s(crossings)) {
@@ -286,8 +286,8 @@ static bool leaves_parabola(const struct search *search, const struct crossing *
         const double x = (point.time_s - found->time_s) / (window.to_s - window.from_s);
         const double off = point.value - fit.terms[0] - x * (fit.terms[1] + x * fit.terms[2]);
         if (point.weight > 0) {
-            excess += point.weight * (off * off - STAIR_SHARE * STAIR_SHARE) -
-                      STAIR_NOISE_RATIO * noise;
+            excess +=
+                point.weight * (off * off - STAIR_SHARE * STAIR_SHARE) - STAIR_NOISE_RATIO * noise;
         }
     }
     return excess > 0;

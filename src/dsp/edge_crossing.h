@@ -22,8 +22,9 @@ struct crossings {
     double smoothing_s;
 };
 
-/* Reads them from a lightly smoothed curve. Returns false if either is not between the plateaus. */
-bool crossings_find(const struct edge_curve *curve, const struct plateau plateaus[2],
+/* Reads them from a lightly smoothed curve. Returns false if either is not between the plateaus.
+ * The smoothing starts from `from_s`, or from what the noise needs, and is cut to suit the edge. */
+bool crossings_find(const struct edge_curve *curve, const struct plateau plateaus[2], double from_s,
                     struct crossings *crossings);
 
 /* Reads them again from parabolas through the unsmoothed curve, where it has enough points. A

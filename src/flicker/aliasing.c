@@ -70,7 +70,7 @@ void aliasing_check(const struct survey *survey, const struct flicker_result *re
     /* An alias that reads under the limit can hide nothing above it. */
     findings_add(
         findings,
-        result->jeita_db.value > FLICKER_LIMIT_DB ? FINDING_NOISY : FINDING_SENSOR_LIMITED,
+        result->jeita_db.value > result->jeita_limit_db ? FINDING_NOISY : FINDING_SENSOR_LIMITED,
         "The peak at %.2f Hz is where sampling folds harmonic %u of the PWM, so it may not "
         "be in the light. Put a low-pass filter before the recorder, or change the sample "
         "rate, and record again.",

@@ -114,11 +114,11 @@ static void add_stuck(const struct waveform *light, size_t start, size_t size,
 }
 
 /* Whether the error that steps of this size can make reaches from the reading to the limit. */
-static bool steps_can_turn_verdict(double step_share, double reading_db)
+static bool steps_can_turn_verdict(double step_share, const struct flicker_result *result)
 {
     const double error = pow(10, jeita_db_of_depth(STEP_ERROR * step_share) / 20);
-    return step_share <= MAX_STEP_SHARE &&
-           fabs(pow(10, reading_db / 20) - pow(10, FLICKER_LIMIT_DB / 20)) < error;
+    return step_share <= MAX_STEP_SHARE && fabs(pow(10, result->jeita_db.value / 20) -
+                                                pow(10, result->jeita_limit_db / 20)) < error;
 }
 
 static void check_resolution(const struct waveform *light, struct flicker_result *result,
@@ -137,7 +137,7 @@ static void check_resolution(const struct waveform *light, struct flicker_result
         }
         coarsest = fmax(coarsest, step);
     }
-    if (steps_can_turn_verdict(coarsest / result->mean_level, result->jeita_db.value)) {
+    if (steps_can_turn_verdict(coarsest / result->mean_level, result)) {
         findings_add(findings, FINDING_NOISY,
                      "The signal moves in steps of %.2g %% of the light and spans at most two, so "
                      "rounding could hide flicker at the limit, or make it. Raise the gain, narrow "
@@ -148,11 +148,11 @@ static void check_resolution(const struct waveform *light, struct flicker_result
 
 static void check_noise(const struct flicker_result *result, struct findings *findings)
 {
-    if (result->noise_db > FLICKER_LIMIT_DB) {
+    if (result->noise_db > result->jeita_limit_db) {
         findings_add(findings, FINDING_NOISY,
                      "Noise alone would read %.1f dB (JEITA), above the limit of %g dB. Get more "
                      "light to the sensor or raise its gain, and record again.",
-                     result->noise_db, FLICKER_LIMIT_DB);
+                     result->noise_db, result->jeita_limit_db);
     }
 }
 

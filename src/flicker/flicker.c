@@ -81,7 +81,7 @@ static void apply_convention(struct flicker_result *result)
 {
     const double offset_db = result->convention == FLICKER_VESA ? VESA_OFFSET_DB : 0;
     result->flicker_db = (struct figure){result->jeita_db.value + offset_db, result->jeita_db.u95};
-    result->limit_db = FLICKER_LIMIT_DB + offset_db;
+    result->limit_db = result->jeita_limit_db + offset_db;
 }
 
 static enum verdict judge(const struct flicker_result *result, struct findings *findings)
@@ -95,11 +95,11 @@ static enum verdict judge(const struct flicker_result *result, struct findings *
         }
         return VERDICT_INCONCLUSIVE;
     }
-    if (figure_is_marginal(level, FLICKER_LIMIT_DB)) {
+    if (figure_is_marginal(level, result->jeita_limit_db)) {
         findings_add(findings, FINDING_MARGINAL,
                      "The limit of %g dB lies within the uncertainty of %.2f ± %.2f dB (JEITA). "
                      "Record for longer, or with less noise, to narrow it.",
-                     FLICKER_LIMIT_DB, level.value, level.u95);
+                     result->jeita_limit_db, level.value, level.u95);
     }
     findings_add(findings, FINDING_PROVISIONAL,
                  "The CTS does not say how the spectrum is scaled. This level is RMS over mean, "
@@ -108,7 +108,7 @@ static enum verdict judge(const struct flicker_result *result, struct findings *
     if (findings_block_verdict(findings)) {
         return VERDICT_INCONCLUSIVE;
     }
-    return level.value <= FLICKER_LIMIT_DB ? VERDICT_PASS : VERDICT_FAIL;
+    return level.value <= result->jeita_limit_db ? VERDICT_PASS : VERDICT_FAIL;
 }
 
 bool flicker_measure(const struct waveform *light, const struct flicker_options *options,
@@ -126,6 +126,9 @@ bool flicker_measure(const struct waveform *light, const struct flicker_options 
 
     /* The verdict must not depend on what the caller's list already holds. */
     struct findings own = {0};
+    const struct flicker_limits limits = flicker_limits(options->limits);
+    result->jeita_limit_db = limit_apply(limits.limit_db, &own);
+    result->more_places_db = limit_apply(limits.more_places_db, &own);
     const bool done = measure_figures(light, options, result, &own, error) &&
                       progress_step(options->progress, "checking", 0, error) &&
                       flicker_check_capture(light, options, result, &own, error);

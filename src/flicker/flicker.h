@@ -75,6 +75,8 @@ struct flicker_result {
     struct figure jeita_db;   /* What the verdict uses, whatever the convention. */
     struct figure flicker_db; /* In the convention asked for, as `limit_db` is. */
     double limit_db;
+    double jeita_limit_db;
+    double more_places_db; /* On the JEITA scale. */
     double frequency_hz;
     double worst_window_db; /* On the JEITA scale. The mean of decibels hides a brief burst. */
     double noise_db;        /* What noise alone would read, on the JEITA scale. */

@@ -93,19 +93,20 @@ static void advise_on_flaws(const struct g2g_result *result, struct findings *fi
 static void advise_on_repeats(const struct g2g_result *result, struct findings *findings)
 {
     struct row_list list = {0};
-    size_t fewest = G2G_MIN_REPEATS;
+    size_t fewest = result->min_repeats;
     for (size_t i = 0; i < result->transition_count; i++) {
         const struct g2g_transition *row = &result->transitions[i];
-        if (row->repeats > 0 && row->repeats < G2G_MIN_REPEATS) {
+        if (row->repeats > 0 && row->repeats < result->min_repeats) {
             list_add(&list, row);
             fewest = row->repeats < fewest ? row->repeats : fewest;
         }
     }
     if (list.count > 0) {
         findings_add(findings, FINDING_TOO_FEW_REPEATS,
-                     "The CTS asks for %d repeats, and there are as few as %zu of %s. Record more "
-                     "than ten whole loops, or more than %d cycles of each pair.",
-                     G2G_MIN_REPEATS, fewest, list.words, G2G_MIN_REPEATS);
+                     "A verdict needs %zu repeats, and there are as few as %zu of %s. Record more "
+                     "than %zu whole loops, or more than %zu cycles of each pair.",
+                     result->min_repeats, fewest, list.words, (result->min_repeats + 1) / 2,
+                     result->min_repeats);
     }
 }
 

@@ -102,7 +102,7 @@ static void give_verdicts(struct g2g_result *result)
     bool has_average = figure_is_known(result->average_ms);
     for (size_t i = 0; i < result->transition_count; i++) {
         const struct g2g_transition *row = &result->transitions[i];
-        const bool is_repeated = row->repeats >= G2G_MIN_REPEATS;
+        const bool is_repeated = row->repeats >= result->min_repeats;
         if (g2g_has_limit(row)) {
             excursions =
                 verdict_worse(excursions, is_repeated ? row->verdict : VERDICT_INCONCLUSIVE);

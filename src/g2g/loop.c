@@ -188,7 +188,7 @@ bool g2g_measure_loop(const struct waveform *light, const struct g2g_options *op
     struct loop loop = {.light = light, .options = options, .result = result};
     struct findings own = {0};
     const bool is_done =
-        rows_create_judged(result, options->revision, error) && measure(&loop, &own, error);
+        rows_create_judged(result, options, &own, error) && measure(&loop, &own, error);
     holds_free(&loop.holds);
     trace_free(&loop.trace);
     if (is_done) {

@@ -172,14 +172,15 @@ static bool measure(struct folder *folder, struct findings *findings, struct err
     return is_done;
 }
 
-static bool create_rows(const struct g2g_pair_source *source, enum cts_revision revision,
-                        struct g2g_result *result, struct error *error)
+static bool create_rows(const struct g2g_pair_source *source, const struct g2g_options *options,
+                        struct g2g_result *result, struct findings *findings, struct error *error)
 {
+    const enum cts_revision revision = options->revision;
     struct wanted_rows wanted = {0};
     for (size_t i = 0; i < source->count; i++) {
         const struct g2g_pair pair = source->pairs[i];
         if (g2g_is_level(revision, pair.low) && g2g_is_level(revision, pair.high)) {
-            return rows_create_judged(result, revision, error);
+            return rows_create_judged(result, options, findings, error);
         }
         wanted.has[pair.low][pair.high] = wanted.has[pair.high][pair.low] = true;
     }
@@ -192,7 +193,7 @@ bool g2g_measure_pairs(const struct g2g_pair_source *source, const struct g2g_op
     struct folder folder = {.source = source, .options = options, .result = result};
     struct findings own = {0};
     const bool is_done =
-        create_rows(source, options->revision, result, error) && measure(&folder, &own, error);
+        create_rows(source, options, result, &own, error) && measure(&folder, &own, error);
     if (is_done) {
         pair_levels_orient(result, options->dark);
         if (result->is_judged && pair_levels_agree(result, &own)) {

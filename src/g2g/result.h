@@ -68,6 +68,7 @@ struct g2g_result {
 
     struct figure average_ms;
     double average_limit_ms; /* NAN if not judged. */
+    size_t min_repeats;      /* 0 if not judged. */
     double max_overshoot_percent;
     double max_undershoot_percent;
     double pwm_hz;

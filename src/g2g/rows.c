@@ -5,7 +5,7 @@
 #include "dsp/stats.h"
 #include "standards/g2g_limits.h"
 
-static struct g2g_transition empty_row(int from, int to, struct g2g_limits limits)
+static struct g2g_transition empty_row(int from, int to)
 {
     return (struct g2g_transition){
         .from = from,
@@ -14,15 +14,26 @@ static struct g2g_transition empty_row(int from, int to, struct g2g_limits limit
         .response_ms = FIGURE_UNKNOWN,
         .overshoot_percent = FIGURE_UNKNOWN,
         .delta_pq = FIGURE_UNKNOWN,
-        .limit_percent = limits.percent,
-        .limit_delta_pq = limits.delta_pq,
-        .in_average = limits.in_average,
+        .limit_percent = NAN,
+        .limit_delta_pq = NAN,
+        .in_average = true,
         .rate_hz = NAN,
         .pwm_hz = NAN,
         .from_level = NAN,
         .to_level = NAN,
         .picture = {.t10_s = NAN, .t90_s = NAN, .peak_s = NAN, .peak_percent = NAN},
     };
+}
+
+static struct g2g_transition judged_row(int from, int to, const struct g2g_options *options,
+                                        struct findings *findings)
+{
+    const struct g2g_limits limits = g2g_limits(options->limits, options->revision, from, to);
+    struct g2g_transition row = empty_row(from, to);
+    row.limit_percent = limit_apply(limits.percent, findings);
+    row.limit_delta_pq = limit_apply(limits.delta_pq, findings);
+    row.in_average = limits.in_average;
+    return row;
 }
 
 static bool create(struct g2g_result *result, enum cts_revision revision, size_t rows,
@@ -43,14 +54,18 @@ static bool create(struct g2g_result *result, enum cts_revision revision, size_t
     return result->transitions || FAIL_MEMORY(error);
 }
 
-bool rows_create_judged(struct g2g_result *result, enum cts_revision revision, struct error *error)
+bool rows_create_judged(struct g2g_result *result, const struct g2g_options *options,
+                        struct findings *findings, struct error *error)
 {
+    const enum cts_revision revision = options->revision;
     const struct g2g_levels levels = g2g_levels(revision);
     if (!create(result, revision, levels.count * (levels.count - 1), error)) {
         return false;
     }
     result->is_judged = true;
-    result->average_limit_ms = G2G_AVERAGE_LIMIT_MS;
+    result->average_limit_ms =
+        limit_apply(g2g_average_limit_ms(options->limits, revision), findings);
+    result->min_repeats = (size_t)limit_apply(g2g_min_repeats(options->limits, revision), findings);
     for (size_t i = 0; i < levels.count; i++) {
         const int from = levels.codes[i];
         result->levels[result->level_count++] = from;
@@ -58,7 +73,7 @@ bool rows_create_judged(struct g2g_result *result, enum cts_revision revision, s
             const int to = levels.codes[k];
             if (to != from) {
                 result->transitions[result->transition_count++] =
-                    empty_row(from, to, g2g_limits(revision, from, to));
+                    judged_row(from, to, options, findings);
             }
         }
     }
@@ -80,8 +95,7 @@ bool rows_create_unjudged(struct g2g_result *result, enum cts_revision revision,
         for (int to = 0; to < G2G_CODES; to++) {
             is_level |= wanted->has[from][to] || wanted->has[to][from];
             if (wanted->has[from][to]) {
-                result->transitions[result->transition_count++] =
-                    empty_row(from, to, (struct g2g_limits){true, NAN, NAN});
+                result->transitions[result->transition_count++] = empty_row(from, to);
             }
         }
         if (is_level) {

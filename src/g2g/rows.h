@@ -5,7 +5,8 @@
 #include "g2g/result.h"
 
 /* A row for every ordered pair of the revision's levels, none of them captured yet. */
-bool rows_create_judged(struct g2g_result *result, enum cts_revision revision, struct error *error);
+bool rows_create_judged(struct g2g_result *result, const struct g2g_options *options,
+                        struct findings *findings, struct error *error);
 
 /* Which transitions a capture of other levels holds, by `from` and `to`. */
 struct wanted_rows {

@@ -180,6 +180,7 @@ bool framedrop_measure(const struct photo *photo, const struct framedrop_options
         .rate_hz = options->rate_hz,
         .min_rate_hz = options->random ? options->min_rate_hz : NAN,
         .random = options->random,
+        .dropped_limit = (size_t)limit_apply(framedrop_limit(options->limits), findings),
         .noise_percent = NAN,
     };
     struct pattern_grid grid;
@@ -204,7 +205,7 @@ bool framedrop_measure(const struct photo *photo, const struct framedrop_options
         framedrop_check_saturation(photo, findings);
     }
     if (result->is_counted && !findings_block_verdict(findings)) {
-        result->verdict = result->dropped > 0 ? VERDICT_FAIL : VERDICT_PASS;
+        result->verdict = result->dropped > result->dropped_limit ? VERDICT_FAIL : VERDICT_PASS;
     }
     return true;
 }

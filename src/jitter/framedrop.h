@@ -22,8 +22,9 @@ struct framedrop_result {
     double rate_hz;
     double min_rate_hz; /* NAN unless `random`. */
     bool random;
-    bool is_counted;      /* False if the photograph allows no count. */
-    size_t dropped;       /* Black cells, or with `random` black stretches, the seam aside. */
+    bool is_counted; /* False if the photograph allows no count. */
+    size_t dropped;  /* Black cells, or with `random` black stretches, the seam aside. */
+    size_t dropped_limit;
     double noise_percent; /* Of an ordinary cell's light above the bars; NAN if unknown. */
     /* Holds the grid and the corners. Once counted, it has every cell in drawing order, or with
      * `random` the stretches that are at fault, clipped or of the seam. */

@@ -22,7 +22,7 @@ static bool is_counted_in_both(const struct jitter_reading *pair, unsigned cell)
 
 /* Lists the cells that differ too much, and returns their number. The photographs are matched over
  * the cells that they share, because their seams leave out different ones. */
-static unsigned list_cells_over(const struct jitter_reading *pair, unsigned *over)
+static unsigned list_cells_over(const struct jitter_reading *pair, double limit_ms, unsigned *over)
 {
     double sums_ms[2] = {0, 0};
     for (unsigned cell = 0; cell < pair->cell_count; cell++) {
@@ -33,8 +33,8 @@ static unsigned list_cells_over(const struct jitter_reading *pair, unsigned *ove
     unsigned count = 0;
     for (unsigned cell = 0; cell < pair->cell_count; cell++) {
         if (is_counted_in_both(pair, cell) &&
-            fabs(pair[0].cells[cell].duration_ms - pair[1].cells[cell].duration_ms * sums_ms[0] /
-                                                       sums_ms[1]) > JITTER_PAIR_LIMIT_MS) {
+            fabs(pair[0].cells[cell].duration_ms -
+                 pair[1].cells[cell].duration_ms * sums_ms[0] / sums_ms[1]) > limit_ms) {
             over[count++] = cell;
         }
     }
@@ -50,13 +50,13 @@ static void compare_pair(struct jitter_result *result, struct findings *findings
     findings_add(
         findings, FINDING_PROVISIONAL,
         "The comparison of two photographs follows a summary of revision 1.1, not its own "
-        "text: %d or more cells that differ by over %g ms fail. Check it against your copy "
+        "text: %u or more cells that differ by over %g ms fail. Check it against your copy "
         "of the CTS.",
-        JITTER_PAIR_FAILING_CELLS, JITTER_PAIR_LIMIT_MS);
+        result->pair_cells_limit + 1, result->pair_limit_ms);
     unsigned over[JITTER_MAX_CELLS];
-    const unsigned count = list_cells_over(pair, over);
+    const unsigned count = list_cells_over(pair, result->pair_limit_ms, over);
     result->pair_cells_over = count;
-    if (count >= JITTER_PAIR_FAILING_CELLS) {
+    if (count > result->pair_cells_limit) {
         result->verdict = VERDICT_FAIL;
         for (unsigned i = 0; i < count; i++) {
             pair[0].cells[over[i]].state = pair[1].cells[over[i]].state = CELL_FAULT;
@@ -123,6 +123,20 @@ static bool read_photos(const struct photo *photos, const struct jitter_test *te
     return done;
 }
 
+static void apply_limits(const struct limits *limits, struct jitter_pattern *pattern,
+                         struct jitter_result *result, struct findings *findings)
+{
+    result->code_range_limit =
+        (unsigned)limit_apply(jitter_code_range_limit(limits, *pattern), findings);
+    pattern->code_range_limit = result->code_range_limit;
+    const struct jitter_pair_limits pair = jitter_pair_limits(limits);
+    const bool is_pair = result->view_count > 1;
+    result->pair_cells_limit =
+        (unsigned)(is_pair ? limit_apply(pair.cells, findings) : pair.cells.value);
+    result->pair_limit_ms =
+        is_pair ? limit_apply(pair.difference_ms, findings) : pair.difference_ms.value;
+}
+
 bool jitter_measure(const struct photo *photos, size_t count, const struct jitter_options *options,
                     struct jitter_result *result, struct findings *findings, struct error *error)
 {
@@ -135,8 +149,8 @@ bool jitter_measure(const struct photo *photos, size_t count, const struct jitte
         return FAIL(error, "jitter takes one or two photographs, not %zu", count);
     }
     result->grid = test.pattern.grid;
-    result->code_range_limit = test.pattern.code_range_limit;
     result->view_count = count;
+    apply_limits(options->limits, &test.pattern, result, findings);
     bool done = read_photos(photos, &test, options, result, findings, error);
     if (done) {
         conclude(result, findings);

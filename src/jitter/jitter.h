@@ -8,10 +8,6 @@
 
 #define JITTER_MAX_PHOTOS 2
 
-/* Revision 1.1, provisional: from its summary in slides, as its own text is not public. */
-#define JITTER_PAIR_LIMIT_MS 1.0
-#define JITTER_PAIR_FAILING_CELLS 3
-
 struct jitter_options {
     double rate_hz;
     const struct corners *corners[JITTER_MAX_PHOTOS]; /* NULL to look for the screen. */
@@ -28,6 +24,8 @@ struct jitter_result {
     unsigned code_range_limit;
     struct figure jitter_ms;
     double pair_cells_over;            /* NAN without two usable photographs. */
+    unsigned pair_cells_limit;         /* So many may differ, */
+    double pair_limit_ms;              /* by more than this. */
     char cadence[JITTER_CADENCE_SIZE]; /* Empty if there is none. */
     struct jitter_reading readings[JITTER_MAX_PHOTOS];
     struct photo_view views[JITTER_MAX_PHOTOS];

@@ -52,7 +52,7 @@ static json_t *edge_json(const struct cmr_edge_row *row)
                              "samples", (json_int_t)row->samples);
     json_put_figure(&json, "cmr", row->cmr);
     json_put_number(&json, "overshoot_percent", row->overshoot_percent);
-    json_put_number(&json, "limit_percent", cmr_limit_percent(row->edge));
+    json_put_number(&json, "limit_percent", row->limit_percent);
     json_put(&json, "verdict", json_text(verdict_name(row->verdict)));
     return json;
 }
@@ -71,12 +71,14 @@ static json_t *speeds_json(const struct cmr_result *result)
     return speeds;
 }
 
-static json_t *tiers_json(void)
+static json_t *tiers_json(const struct clearmr_limits *limits)
 {
     json_t *tiers = json_array();
     for (size_t i = 0; i < CLEARMR_TIER_COUNT; i++) {
-        json_push(&tiers, json_pack("{s:i, s:f}", "tier", (int)CLEARMR_TIERS[i].tier, "from_cmr",
-                                    CLEARMR_TIERS[i].from_cmr));
+        const struct clearmr_tier *tier = &limits->tiers[i];
+        json_push(&tiers,
+                  json_pack("{s:i, s:f, s:b}", "tier", (int)tier->tier, "from_cmr",
+                            tier->from_cmr.value, "provisional", tier->from_cmr.is_provisional));
     }
     return tiers;
 }
@@ -103,7 +105,7 @@ json_t *cmr_to_json(const struct cmr_result *result, const struct findings *find
         json_push(&captures, capture_json(&result->captures[i]));
     }
     json_put(&json, "captures", captures);
-    json_put(&json, "tiers", tiers_json());
+    json_put(&json, "tiers", tiers_json(&result->limits));
     return json;
 }
 

@@ -77,7 +77,7 @@ static bool write_edges(const char *folder, const struct cmr_result *result, str
         csv_number(&csv, (double)row->samples);
         csv_figure(&csv, row->cmr);
         csv_number(&csv, row->overshoot_percent);
-        csv_number(&csv, cmr_limit_percent(row->edge));
+        csv_number(&csv, row->limit_percent);
         csv_text(&csv, verdict_name(row->verdict));
         csv_end_row(&csv);
     }

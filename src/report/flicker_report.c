@@ -29,6 +29,7 @@ json_t *flicker_to_json(const struct flicker_result *result, const struct findin
     json_put_figure(&object, "flicker_db", result->flicker_db);
     json_put_number(&object, "limit_db", result->limit_db);
     json_put_number(&object, "jeita_db", result->jeita_db.value);
+    json_put_number(&object, "jeita_more_places_db", result->more_places_db);
     json_put_number(&object, "jeita_worst_window_db", result->worst_window_db);
     json_put_number(&object, "jeita_noise_db", result->noise_db);
     json_put_number(&object, "frequency_hz", result->frequency_hz);
@@ -111,7 +112,7 @@ static struct figure bare(double value)
 
 static void level_to_text(const struct flicker_result *result, struct text *out)
 {
-    const double offset_db = result->limit_db - FLICKER_LIMIT_DB;
+    const double offset_db = result->limit_db - result->jeita_limit_db;
     struct text_table table = {.alignment = "ll"};
     text_append(out, "Flicker from %g to %g Hz (%s)\n", FLICKER_BAND_LOW_HZ, FLICKER_BAND_HIGH_HZ,
                 CONVENTIONS[result->convention].words);
@@ -122,15 +123,15 @@ static void level_to_text(const struct flicker_result *result, struct text *out)
     add_row(&table, "Frequency", bare(result->frequency_hz), 2, "Hz");
     add_row(&table, "Windows of 2 s", bare((double)result->windows.count), 0, "");
     text_table_finish(&table, out);
-    if (result->verdict == VERDICT_PASS && result->worst_window_db > FLICKER_LIMIT_DB) {
+    if (result->verdict == VERDICT_PASS && result->worst_window_db > result->jeita_limit_db) {
         text_append(out,
                     "  The CTS judges the mean of the windows, but the worst is over the limit.\n");
     }
-    if (result->verdict == VERDICT_PASS && result->jeita_db.value > FLICKER_MORE_PLACES_DB) {
+    if (result->verdict == VERDICT_PASS && result->jeita_db.value > result->more_places_db) {
         text_append(out,
                     "  Above %.2f dB at the centre of the screen, the CTS asks for four more "
                     "places.\n",
-                    FLICKER_MORE_PLACES_DB + offset_db);
+                    result->more_places_db + offset_db);
     }
 }
 

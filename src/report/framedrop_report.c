@@ -26,6 +26,7 @@ json_t *framedrop_to_json(const struct framedrop_result *result, const struct fi
     photo_view_put_corners(&json, view);
     json_put(&json, "dropped",
              result->is_counted ? json_integer((json_int_t)result->dropped) : json_null());
+    json_put(&json, "dropped_limit", json_integer((json_int_t)result->dropped_limit));
     json_put(&json, "dropped_cells", cells_to_json(result, CELL_FAULT));
     json_put(&json, "seam_cells", cells_to_json(result, CELL_SEAM));
     json_put_number(&json, "noise_percent", result->noise_percent);
@@ -95,8 +96,11 @@ void framedrop_to_text(const struct framedrop_result *result, const struct findi
                     : view->corners_given ? "as given"
                                           : "found");
     text_table_cell(&table, "%s", count_name(result));
-    text_table_number(&table, result->is_counted ? (double)result->dropped : NAN, 0,
-                      "(none allowed)");
+    char allowed[48] = "(none allowed)";
+    if (result->dropped_limit > 0) {
+        snprintf(allowed, sizeof allowed, "(%zu allowed)", result->dropped_limit);
+    }
+    text_table_number(&table, result->is_counted ? (double)result->dropped : NAN, 0, allowed);
     text_table_cell(&table, "Noise");
     text_table_number(&table, result->noise_percent, 1, "% of a cell");
     text_table_finish(&table, out);
@@ -121,8 +125,8 @@ bool framedrop_plot(const struct framedrop_result *result, const char *photo_nam
     text_append(&title, "Frame drop, %s: %s", pattern, verdict_name(result->verdict));
     text_append(&caption, "%s\n", photo_name);
     if (result->is_counted) {
-        text_append(&caption, "%s, the seam aside: %zu. None is allowed.", count_name(result),
-                    result->dropped);
+        text_append(&caption, "%s, the seam aside: %zu. The limit is %zu.", count_name(result),
+                    result->dropped, result->dropped_limit);
     } else {
         text_append(&caption, "The photograph allows no count.");
     }

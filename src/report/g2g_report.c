@@ -29,6 +29,8 @@ json_t *g2g_to_json(const struct g2g_result *result, const struct findings *find
     json_put(&object, "cts", json_text(cts_revision_name(result->revision)));
     json_put(&object, "judged", json_boolean(result->is_judged));
     json_put_figure(&object, "average_ms", result->average_ms);
+    json_put(&object, "min_repeats",
+             result->is_judged ? json_integer((json_int_t)result->min_repeats) : json_null());
     json_put_number(&object, "average_limit_ms", result->average_limit_ms);
     json_put(&object, "average_verdict", json_text(verdict_name(result->average_verdict)));
     json_put_number(&object, "max_overshoot_percent", result->max_overshoot_percent);

@@ -30,6 +30,8 @@ json_t *jitter_to_json(const struct jitter_result *result, const struct findings
     json_put(&json, "pair_cells_over",
              isfinite(result->pair_cells_over) ? json_integer((json_int_t)result->pair_cells_over)
                                                : json_null());
+    json_put(&json, "pair_cells_limit", json_integer(result->pair_cells_limit));
+    json_put_number(&json, "pair_limit_ms", result->pair_limit_ms);
     json_put(&json, "cadence", json_text(result->cadence[0] ? result->cadence : NULL));
     json_t *photos = json_array();
     for (size_t i = 0; i < result->view_count; i++) {
@@ -47,7 +49,7 @@ static void append_figures(const struct jitter_result *result, struct text *out)
     struct text_table table = {.alignment = "lll"};
     text_table_cell(&table, "Code range");
     text_table_number(&table, result->code_range, 0, "");
-    text_table_cell(&table, "limit %u (Table 9-1)", result->code_range_limit);
+    text_table_cell(&table, "limit %u", result->code_range_limit);
     text_table_cell(&table, "  before rounding");
     text_table_figure(&table, worse->code_range, 1, "");
     text_table_cell(&table, "shading removed");
@@ -60,8 +62,8 @@ static void append_figures(const struct jitter_result *result, struct text *out)
     if (result->view_count > 1) {
         text_table_cell(&table, "Cells that differ");
         text_table_number(&table, result->pair_cells_over, 0, "");
-        text_table_cell(&table, "limit %d (by over %g ms between the photographs)",
-                        JITTER_PAIR_FAILING_CELLS - 1, JITTER_PAIR_LIMIT_MS);
+        text_table_cell(&table, "limit %u (by over %g ms between the photographs)",
+                        result->pair_cells_limit, result->pair_limit_ms);
     }
     text_table_finish(&table, out);
 }

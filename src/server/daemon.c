@@ -65,7 +65,10 @@ struct daemon *daemon_start(const struct daemon_options *options, struct error *
     }
     *daemon = (struct daemon){
         .address = options->address,
-        .bench_options = {.demo = options->demo, .pace = options->pace, .logger = options->logger},
+        .bench_options = {.limits_file = options->limits_file,
+                          .demo = options->demo,
+                          .pace = options->pace,
+                          .logger = options->logger},
     };
     if (!resolve_folders(daemon, options, error) || !start_parts(daemon, error)) {
         daemon_stop(daemon);

@@ -8,6 +8,7 @@ struct daemon_options {
     union address address;
     const char *data_folder;    /* Created if absent, as is the next. */
     const char *watched_folder; /* May be NULL. */
+    const char *limits_file;    /* May be NULL. Outlives the daemon. */
     bool demo;
     struct pace pace;
     struct logger logger;

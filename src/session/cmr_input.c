@@ -280,7 +280,7 @@ bool cmr_measure_folder(const char *folder, const struct cmr_overrides *override
         parallel_for(result->capture_count, measure_one, &job);
         done = progress_step(progress, "Measuring", 1, error) &&
                gather_findings(&job, &own, error) && check_setup(&job, &own, error) &&
-               cmr_score(result, &own, error);
+               cmr_score(result, overrides->limits, &own, error);
     }
     findings_merge(findings, &own, NULL);
     findings_free(&own);

@@ -9,6 +9,7 @@ sources += files(
   'g2g_input.c',
   'hdr_input.c',
   'layout.c',
+  'limits_file.c',
   'logo_rules.c',
   'names.c',
   'photo_rate.c',

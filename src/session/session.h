@@ -10,6 +10,7 @@ struct session_options {
     const struct corner_choice *corners; /* These outrank the corners in session.ini. */
     size_t corner_count;
     const struct progress *progress;
+    const struct limits *limits; /* May be NULL. */
 };
 
 struct session {

@@ -5,6 +5,8 @@
 #define DISTANCE_HEIGHTS 1.5
 #define FIELD_DEG 10.0
 #define PURSUIT_DEG_PER_S 15.0
+#define OVERSHOOT_LIMIT_PERCENT 20.0
+#define UNDERSHOOT_LIMIT_PERCENT 10.0
 #define RAD_PER_DEG (M_PI / 180)
 #define CM_PER_INCH 2.54
 #define MAX_COUNT 1e9 /* Keeps absurd input within an integer's range. */
@@ -15,7 +17,11 @@ const struct clearmr_pair CLEARMR_PAIRS[CLEARMR_PAIR_COUNT] = {
 };
 
 /* The slides stop at 13000. The three later tiers are as the trade press reports them. */
-const struct clearmr_tier CLEARMR_TIERS[CLEARMR_TIER_COUNT] = {
+#define LAST_CONFIRMED_TIER 13000
+static const struct {
+    unsigned tier;
+    double from_cmr;
+} TIERS[CLEARMR_TIER_COUNT] = {
     {3000, 2500},   {4000, 3500},   {5000, 4500},   {6000, 5500},   {7000, 6500},
     {8000, 7500},   {9000, 8500},   {10000, 9500},  {11000, 10500}, {12000, 11500},
     {13000, 12500}, {15000, 14000}, {18000, 16500}, {21000, 19500},
@@ -61,11 +67,40 @@ double clearmr_ideal_magnification(unsigned hres, unsigned vres, double diagonal
     return sensor_px_per_cm / clearmr_display_px_per_cm(hres, vres, diagonal_in);
 }
 
-unsigned clearmr_tier_of(double cmr)
+struct clearmr_limits clearmr_limits(const struct limits *limits)
+{
+    struct clearmr_limits asked = {
+        .overshoot_percent =
+            limit_find(limits, OVERSHOOT_LIMIT_PERCENT, false, "clearmr.overshoot_percent"),
+        .undershoot_percent =
+            limit_find(limits, UNDERSHOOT_LIMIT_PERCENT, false, "clearmr.undershoot_percent"),
+    };
+    for (size_t i = 0; i < CLEARMR_TIER_COUNT; i++) {
+        const unsigned tier = TIERS[i].tier;
+        asked.tiers[i] = (struct clearmr_tier){tier, limit_find(limits, TIERS[i].from_cmr,
+                                                                tier > LAST_CONFIRMED_TIER,
+                                                                "clearmr.tier_%u", tier)};
+    }
+    return asked;
+}
+
+void clearmr_list_limits(const struct limits *limits, struct limit_list *list)
+{
+    static const struct limit_kind PERCENT = {"every edge stays under this", 0, 999, false};
+    static const struct limit_kind FLOOR = {"least CMR", 0, 1e6, false};
+    const struct clearmr_limits asked = clearmr_limits(limits);
+    limit_list_add(list, asked.overshoot_percent, PERCENT);
+    limit_list_add(list, asked.undershoot_percent, PERCENT);
+    for (size_t i = 0; i < CLEARMR_TIER_COUNT; i++) {
+        limit_list_add(list, asked.tiers[i].from_cmr, FLOOR);
+    }
+}
+
+unsigned clearmr_tier_of(const struct clearmr_limits *limits, double cmr)
 {
     unsigned tier = 0;
-    for (size_t i = 0; i < CLEARMR_TIER_COUNT && cmr >= CLEARMR_TIERS[i].from_cmr; i++) {
-        tier = CLEARMR_TIERS[i].tier;
+    for (size_t i = 0; i < CLEARMR_TIER_COUNT && cmr >= limits->tiers[i].from_cmr.value; i++) {
+        tier = limits->tiers[i].tier;
     }
     return tier;
 }

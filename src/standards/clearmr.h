@@ -5,11 +5,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "standards/limit_list.h"
+
 #define CLEARMR_MIN_SAMPLES 2 /* Recordings of each edge at each speed (S.5.2). */
 #define CLEARMR_MAX_SAMPLES 10
-#define CLEARMR_OVERSHOOT_LIMIT_PERCENT 20.0  /* Leading edges stay under it. */
-#define CLEARMR_UNDERSHOOT_LIMIT_PERCENT 10.0 /* Trailing edges stay under it. */
-#define CLEARMR_MIN_MAGNIFICATION_SHARE 0.85  /* Of the ideal. */
+#define CLEARMR_MIN_MAGNIFICATION_SHARE 0.85 /* Of the ideal. */
 #define CLEARMR_CAMERA_FPS 10000.0
 
 /* V: the display pixels in a 10 degree field at 1.5 picture heights. */
@@ -50,11 +50,19 @@ extern const struct clearmr_pair CLEARMR_PAIRS[CLEARMR_PAIR_COUNT];
 
 struct clearmr_tier {
     unsigned tier;
-    double from_cmr;
+    struct limit from_cmr;
 };
 
 #define CLEARMR_TIER_COUNT 14
-extern const struct clearmr_tier CLEARMR_TIERS[CLEARMR_TIER_COUNT]; /* Rising. */
 
-/* 0 below every tier, and for NAN. */
-unsigned clearmr_tier_of(double cmr);
+struct clearmr_limits {
+    struct limit overshoot_percent;                /* Leading edges stay under it. */
+    struct limit undershoot_percent;               /* Trailing edges stay under it. */
+    struct clearmr_tier tiers[CLEARMR_TIER_COUNT]; /* Rising. */
+};
+
+struct clearmr_limits clearmr_limits(const struct limits *limits);
+void clearmr_list_limits(const struct limits *limits, struct limit_list *list);
+
+/* A tier needs its own floor and those below it. 0 below every tier, and for NAN. */
+unsigned clearmr_tier_of(const struct clearmr_limits *limits, double cmr);

@@ -24,6 +24,24 @@ struct ieee_1789_region {
 static const struct ieee_1789_region NO_OBSERVABLE_EFFECT = {0.01, 0.0333, 3000};
 static const struct ieee_1789_region LOW_RISK = {0.025, 0.08, 1250};
 
+struct flicker_limits flicker_limits(const struct limits *limits)
+{
+    return (struct flicker_limits){
+        limit_find(limits, FLICKER_LIMIT_DB, false, "flicker.limit_db"),
+        limit_find(limits, FLICKER_MORE_PLACES_DB, false, "flicker.more_places_db"),
+    };
+}
+
+void flicker_list_limits(const struct limits *limits, struct limit_list *list)
+{
+    static const struct limit_kind LEVEL = {"greatest level, on the JEITA scale", -200, 0, false};
+    static const struct limit_kind PLACES = {"above this, four more places are measured", -200, 0,
+                                             false};
+    const struct flicker_limits asked = flicker_limits(limits);
+    limit_list_add(list, asked.limit_db, LEVEL);
+    limit_list_add(list, asked.more_places_db, PLACES);
+}
+
 double flicker_weight(double hz)
 {
     if (hz <= WEIGHTS[0].hz) {

@@ -1,5 +1,7 @@
-/* What the standards say about flicker. All functions are pure. */
+/* What the standards say about flicker. Thread-safe. */
 #pragma once
+
+#include "standards/limit_list.h"
 
 /* Adaptive-Sync Display CTS 6.4: 0.5 Hz steps from 3 to 65 Hz, ten readings averaged. */
 #define FLICKER_WINDOW_S 2.0
@@ -11,6 +13,14 @@
  * four more places are required. */
 #define FLICKER_LIMIT_DB (-50.0)
 #define FLICKER_MORE_PLACES_DB (-60.0)
+
+struct flicker_limits {
+    struct limit limit_db;
+    struct limit more_places_db;
+};
+
+struct flicker_limits flicker_limits(const struct limits *limits);
+void flicker_list_limits(const struct limits *limits, struct limit_list *list);
 
 /* The stroboscopic visibility measure sums the peaks up to here, with this exponent. */
 #define SVM_HIGH_HZ 2000.0

@@ -4,11 +4,15 @@
 
 #include "base/array.h"
 #include "standards/adaptive_sync.h"
+#include "standards/clearmr.h"
 #include "standards/displayhdr.h"
+#include "standards/flicker_limits.h"
+#include "standards/g2g_limits.h"
+#include "standards/photo_patterns.h"
 
 static void (*const LISTERS[])(const struct limits *, struct limit_list *) = {
-    logo_list_limits,
-    hdr_list_limits,
+    logo_list_limits,  flicker_list_limits, g2g_list_limits,
+    photo_list_limits, clearmr_list_limits, hdr_list_limits,
 };
 
 void limit_list_add(struct limit_list *list, struct limit limit, struct limit_kind kind)

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stddef.h>
 
+#include "base/array.h"
+
 /* Takes in each rate's sibling at 1000/1001, however that was rounded. */
 #define RATE_TOLERANCE 0.002
 
@@ -12,7 +14,7 @@ static const struct jitter_pattern JITTER_PATTERNS[] = {
 
 bool jitter_pattern_for(double rate_hz, struct jitter_pattern *pattern)
 {
-    for (size_t i = 0; i < sizeof JITTER_PATTERNS / sizeof *JITTER_PATTERNS; i++) {
+    for (size_t i = 0; i < COUNT_OF(JITTER_PATTERNS); i++) {
         const struct pattern_grid grid = JITTER_PATTERNS[i].grid;
         if (fabs(rate_hz / (grid.rows * grid.columns) - 1) <= RATE_TOLERANCE) {
             *pattern = JITTER_PATTERNS[i];
@@ -20,6 +22,42 @@ bool jitter_pattern_for(double rate_hz, struct jitter_pattern *pattern)
         }
     }
     return false;
+}
+
+struct limit jitter_code_range_limit(const struct limits *limits, struct jitter_pattern pattern)
+{
+    return limit_find(limits, pattern.code_range_limit, false, "jitter.code_range_at_%u",
+                      pattern.grid.rows * pattern.grid.columns);
+}
+
+struct jitter_pair_limits jitter_pair_limits(const struct limits *limits)
+{
+    return (struct jitter_pair_limits){
+        limit_find(limits, JITTER_PAIR_LIMIT_MS, true, "jitter.pair_difference_ms"),
+        limit_find(limits, JITTER_PAIR_FAILING_CELLS - 1, true, "jitter.pair_cells"),
+    };
+}
+
+struct limit framedrop_limit(const struct limits *limits)
+{
+    return limit_find(limits, 0, false, "framedrop.dropped");
+}
+
+void photo_list_limits(const struct limits *limits, struct limit_list *list)
+{
+    static const struct limit_kind CODES = {
+        "greatest range of codes, at this rate and 1000/1001 of it", 1, 255, true};
+    static const struct limit_kind DIFFERENCE = {
+        "a cell differs between two photographs above this", 0, 100, false};
+    static const struct limit_kind CELLS = {"most cells that may differ", 0, 60, true};
+    static const struct limit_kind DROPPED = {"most dropped frames in a photograph", 0, 999, true};
+    for (size_t i = 0; i < COUNT_OF(JITTER_PATTERNS); i++) {
+        limit_list_add(list, jitter_code_range_limit(limits, JITTER_PATTERNS[i]), CODES);
+    }
+    const struct jitter_pair_limits pair = jitter_pair_limits(limits);
+    limit_list_add(list, pair.difference_ms, DIFFERENCE);
+    limit_list_add(list, pair.cells, CELLS);
+    limit_list_add(list, framedrop_limit(limits), DROPPED);
 }
 
 static bool has_framedrop_grid(double rate_hz)

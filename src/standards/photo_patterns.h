@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "standards/limit_list.h"
+
 struct pattern_grid {
     unsigned rows;
     unsigned columns;
@@ -16,6 +18,25 @@ struct jitter_pattern {
 
 /* False unless `rate_hz` is one of the ten media rates, to 0.2 %. */
 bool jitter_pattern_for(double rate_hz, struct jitter_pattern *pattern);
+
+/* Revision 1.1, provisional: from its summary in slides, as its own text is not public. */
+#define JITTER_PAIR_LIMIT_MS 1.0
+#define JITTER_PAIR_FAILING_CELLS 3
+
+/* Of two photographs, `cells` may differ by more than `difference_ms`. */
+struct jitter_pair_limits {
+    struct limit difference_ms;
+    struct limit cells;
+};
+
+/* For a pattern that jitter_pattern_for gave. */
+struct limit jitter_code_range_limit(const struct limits *limits, struct jitter_pattern pattern);
+struct jitter_pair_limits jitter_pair_limits(const struct limits *limits);
+
+/* How many frames may be dropped: by CTS 8, none. */
+struct limit framedrop_limit(const struct limits *limits);
+
+void photo_list_limits(const struct limits *limits, struct limit_list *list);
 
 /* The rates for which there is a frame-drop grid. */
 #define FRAMEDROP_LEAST_HZ 4.0

@@ -30,10 +30,11 @@ static void hear(void *context, const char *event, const char *json)
     }
 }
 
-static void start(struct rig *rig, const char *data, const char *inbox)
+static void start(struct rig *rig, const char *data, const char *inbox, const char *limits_file)
 {
     const struct bench_options options = {.data_folder = scratch_path(data),
                                           .watched_folder = scratch_path(inbox),
+                                          .limits_file = limits_file,
                                           .pace = {.poll_ms = 5, .settle_ms = 20},
                                           .listener = {hear, rig}};
     struct error error;
@@ -67,7 +68,7 @@ TEST(a_folder_that_changes_under_an_analysis_is_judged_only_as_it_ends_up)
 {
     scratch_write_text("changing/run/session.ini", "[display]\nname = Half");
     struct rig rig;
-    start(&rig, "changing-data", "changing");
+    start(&rig, "changing-data", "changing", NULL);
     sem_wait(&rig.is_running);
     scratch_write_text("changing/run/session.ini", "[display]\nname = Half and whole\n");
     sem_post(&rig.may_go_on);
@@ -76,6 +77,21 @@ TEST(a_folder_that_changes_under_an_analysis_is_judged_only_as_it_ends_up)
     allow_every_analysis(&rig);
     sem_wait(&rig.is_done);
     assert_true(session_has(&rig, "Half and whole"));
+    bench_stop(rig.bench);
+    store_close(rig.store);
+}
+
+TEST(a_change_of_limits_has_the_sessions_analysed_again)
+{
+    scratch_write_text("limited/run/session.ini", "");
+    const struct path file = scratch_write_text("lab.ini", "[flicker]\nlimit_db = -55\n");
+    struct rig rig;
+    start(&rig, "limited-data", "limited", file.string);
+    allow_every_analysis(&rig);
+    sem_wait(&rig.is_done);
+    scratch_write_text("lab.ini", "[flicker]\nlimit_db = -57.5\n");
+    sem_wait(&rig.is_done);
+    assert_true(session_has(&rig, "verdict"));
     bench_stop(rig.bench);
     store_close(rig.store);
 }
@@ -90,7 +106,7 @@ TEST(a_stop_during_an_analysis_leaves_its_job_queued)
 {
     scratch_write_text("stopped/run/session.ini", "");
     struct rig rig;
-    start(&rig, "stopped-data", "stopped");
+    start(&rig, "stopped-data", "stopped", NULL);
     sem_wait(&rig.is_running);
     pthread_t stopper;
     assert_int_equal(pthread_create(&stopper, NULL, stop_bench, rig.bench), 0);
@@ -125,6 +141,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_folder_that_changes_under_an_analysis_is_judged_only_as_it_ends_up),
+        cmocka_unit_test(a_change_of_limits_has_the_sessions_analysed_again),
         cmocka_unit_test(a_stop_during_an_analysis_leaves_its_job_queued),
         cmocka_unit_test(a_name_cannot_start_a_line_of_the_log),
     };

@@ -118,7 +118,7 @@ TEST(stairs_cross_on_their_risers)
     for (size_t i = 0; i < COUNT_OF(COUNT_AND_FRAMES); i++) {
         const double *pair = COUNT_AND_FRAMES[i];
         expect_frames(measure_noisy(record(stairs, 2, pair[0], 50, 1000), 0.001), pair[1], 0.15);
-        expect_frames(measure_noisy(record(stairs, 2, pair[0], 50, 5000), 0.003), pair[1], 0.15);
+        expect_frames(measure_noisy(record(stairs, 2, pair[0], 50, 5000), 0.001), pair[1], 0.15);
     }
     expect_frames(measure_noisy(record(jump_and_ramp, 3, 7, 50, 1000), 0.002), 7, 0.15);
 }

@@ -70,15 +70,16 @@ TEST(cmr_is_clear_over_blurry_pixels)
 
 TEST(a_tier_includes_its_floor)
 {
-    assert_int_equal(clearmr_tier_of(NAN), 0);
-    assert_int_equal(clearmr_tier_of(2499.9), 0);
+    const struct clearmr_limits limits = clearmr_limits(NULL);
+    assert_int_equal(clearmr_tier_of(&limits, NAN), 0);
+    assert_int_equal(clearmr_tier_of(&limits, 2499.9), 0);
     for (unsigned tier = 3000; tier <= 13000; tier += 1000) {
-        assert_int_equal(clearmr_tier_of(tier - 500), tier);
-        assert_int_equal(clearmr_tier_of(tier + 499.9), tier);
+        assert_int_equal(clearmr_tier_of(&limits, tier - 500), tier);
+        assert_int_equal(clearmr_tier_of(&limits, tier + 499.9), tier);
     }
-    assert_int_equal(clearmr_tier_of(14000), 15000);
-    assert_int_equal(clearmr_tier_of(19499), 18000);
-    assert_int_equal(clearmr_tier_of(30000), 21000);
+    assert_int_equal(clearmr_tier_of(&limits, 14000), 15000);
+    assert_int_equal(clearmr_tier_of(&limits, 19499), 18000);
+    assert_int_equal(clearmr_tier_of(&limits, 30000), 21000);
 }
 
 int main(void)

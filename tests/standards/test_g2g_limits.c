@@ -11,9 +11,9 @@ static void assert_counts(enum cts_revision revision, int averaged, int judged)
         const int from = levels.codes[i / levels.count];
         const int to = levels.codes[i % levels.count];
         if (from != to) {
-            const struct g2g_limits limits = g2g_limits(revision, from, to);
+            const struct g2g_limits limits = g2g_limits(NULL, revision, from, to);
             averaged -= limits.in_average;
-            judged -= isfinite(limits.percent) + isfinite(limits.delta_pq);
+            judged -= isfinite(limits.percent.value) + isfinite(limits.delta_pq.value);
         }
     }
     assert_int_equal(averaged, 0);
@@ -28,10 +28,10 @@ TEST(each_revision_covers_as_many_transitions_as_the_cts_says)
 
 TEST(limits_depend_on_the_direction)
 {
-    assert_near(g2g_limits(CTS_1_0, 63, 127).percent, 20, 0);
-    assert_near(g2g_limits(CTS_1_0, 127, 63).percent, 15, 0);
-    assert_near(g2g_limits(CTS_1_1, 223, 255).delta_pq, 5, 0);
-    assert_near(g2g_limits(CTS_1_1, 255, 223).delta_pq, 10, 0);
+    assert_near(g2g_limits(NULL, CTS_1_0, 63, 127).percent.value, 20, 0);
+    assert_near(g2g_limits(NULL, CTS_1_0, 127, 63).percent.value, 15, 0);
+    assert_near(g2g_limits(NULL, CTS_1_1, 223, 255).delta_pq.value, 5, 0);
+    assert_near(g2g_limits(NULL, CTS_1_1, 255, 223).delta_pq.value, 10, 0);
     assert_true(g2g_is_level(CTS_1_1, 95));
     assert_false(g2g_is_level(CTS_1_0, 95));
 }

@@ -11,6 +11,7 @@
 
 struct cmr_trial {
     struct cmr_result result;
+    const struct limits *limits;
     struct findings findings;
     struct cmr_mode mode;
 };
@@ -56,7 +57,7 @@ static inline void cmr_trial_add_set(struct cmr_trial *trial, unsigned ppf, doub
 static inline void cmr_trial_score(struct cmr_trial *trial)
 {
     struct error error;
-    assert_succeeds(cmr_score(&trial->result, &trial->findings, &error), &error);
+    assert_succeeds(cmr_score(&trial->result, trial->limits, &trial->findings, &error), &error);
 }
 
 static inline void cmr_trial_free(struct cmr_trial *trial)

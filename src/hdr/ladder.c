@@ -38,7 +38,7 @@ static void judge_edid(const struct edid *edid, struct hdr_test *test)
     const bool is_whole = edid->verdict != VERDICT_INCONCLUSIVE;
     test->figure = (struct figure){edid->max_luminance, NAN};
     test->readings = 1;
-    if (!is_whole && !(is_flagged && figure_is_known(test->figure))) {
+    if (!is_whole) {
         hdr_test_lacks(test, FINDING_MISSING, "the EDID with all of its extension blocks");
     } else if (is_flagged && !figure_is_known(test->figure)) {
         hdr_test_lacks(test, FINDING_MISSING,

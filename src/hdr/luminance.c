@@ -50,9 +50,13 @@ static double scatter_u95(const struct hdr_series *series)
 
 /* The meter's scale cancels, which leaves its linearity and its noise. Second differences give the
  * noise free of the panel's slow drift; their variance is six times a reading's. */
-static struct figure stability_of(const struct hdr_meter *meter, const struct hdr_series *patch)
+static struct figure stability_of(const struct hdr_sheet *sheet, struct hdr_test *test)
 {
+    const struct hdr_series *patch = take_sustained(test, sheet, SPOT_PATCH);
     const double ratio = hdr_series_greatest(patch) / hdr_series_least(patch);
+    if (isnan(ratio)) {
+        hdr_test_lacks(test, FINDING_MISSING, "the test patch with the meter on it (it read 0)");
+    }
     if (patch->count < 3 || !isfinite(ratio)) {
         return (struct figure){ratio, NAN};
     }
@@ -63,7 +67,7 @@ static struct figure stability_of(const struct hdr_meter *meter, const struct hd
     const double freedom = (double)patch->count - 2;
     const double reading_u95 = stats_coverage_factor(freedom) * sqrt(squares / (6 * freedom));
     const double scatter = ratio * sqrt(2) * reading_u95 / hdr_series_mean(patch);
-    return (struct figure){ratio, hypot(scatter, (ratio - 1) * meter->linearity)};
+    return (struct figure){ratio, hypot(scatter, (ratio - 1) * sheet->meter.linearity)};
 }
 
 /* A checkerboard that is dimmer than the CTS says has a darker black, and so flatters the panel. */
@@ -180,7 +184,7 @@ static struct figure figure_of(const struct hdr_sheet *sheet, const struct hdr_t
     case HDR_PATCH:
         return hdr_meter_white(meter, hdr_series_least(take_sustained(test, sheet, SPOT_PATCH)));
     case HDR_PATCH_STABILITY:
-        return stability_of(meter, take_sustained(test, sheet, SPOT_PATCH));
+        return stability_of(sheet, test);
     case HDR_FLASH:
         return hdr_meter_white(
             meter, hdr_series_least(hdr_test_takes(test, sheet, SPOT_FLASH, HDR_FLASHES)));

@@ -1,3 +1,5 @@
 unit_tests += files(
+  'test_hdr_figures.c',
+  'test_hdr_ladder.c',
   'test_rise.c',
 )

@@ -5,6 +5,7 @@ unit_tests += files(
   'test_flicker_report.c',
   'test_framedrop_report.c',
   'test_g2g_report.c',
+  'test_hdr_report.c',
   'test_jitter_report.c',
   'test_json.c',
   'test_photo_plot.c',

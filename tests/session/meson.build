@@ -3,6 +3,7 @@ unit_tests += files(
   'test_cmr_input.c',
   'test_g2g_input.c',
   'test_limits_file.c',
+  'test_hdr_input.c',
   'test_photo_rate.c',
   'test_session.c',
   'test_settings.c',

@@ -49,8 +49,12 @@ static bool write_recording(struct shoot *shoot, unsigned ppf, size_t index, str
     struct path stem;
     struct frames frames = {0};
     shoot->camera.seed++;
+    struct high_speed_camera camera = shoot->camera;
+    if (index == 0 && camera.first_height > 0) {
+        camera.height = camera.first_height;
+    }
     const bool done = path_join(&stem, shoot->folder, name, error) &&
-                      high_speed_camera_film(&shoot->camera, shoot->panel, edge, &frames, error) &&
+                      high_speed_camera_film(&camera, shoot->panel, edge, &frames, error) &&
                       photron_write(stem.string, &frames, error);
     frames_close(&frames);
     return done;

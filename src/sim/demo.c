@@ -3,9 +3,12 @@
 #include <stdio.h>
 
 #include "base/array.h"
+#include "base/output_file.h"
 #include "base/path.h"
 #include "formats/wav.h"
 #include "sim/blur_folder.h"
+#include "sim/colorimeter.h"
+#include "sim/edid_bytes.h"
 #include "sim/photodiode.h"
 #include "sim/still_camera.h"
 #include "standards/flicker_limits.h"
@@ -16,27 +19,31 @@
 #define MAX_CELLS 1000
 #define G2G_LOOPS 10 /* Each loop holds every transition twice. */
 
-/* Each row of the ClearMR recordings takes 12 MB of disk in all, so there are few, and each is as
- * quiet as several binned together. */
+/* Each row of the ClearMR recordings takes about 20 MB of disk in all, so there are few, and each
+ * is as quiet as several binned together. */
 #define BLUR_ROWS 4
-#define BLUR_BINNING 16
+#define BLUR_BINNING 64
+#define BLUR_TILT_ROWS 54 /* Four rows of the display, over which a tilt would show. */
 
 /* The gain is turned up for the steady tests, which show gray 127 alone. */
 static const struct photodiode ON_GRAY = {
     .rate_hz = 10000, .gain = 2.5, .dark = DARK, .floor_noise = 5e-5, .shot_noise = 1e-4};
 static const struct photodiode ON_PATCH = {
     .rate_hz = 10000, .gain = 0.7, .dark = DARK, .floor_noise = 1e-4, .shot_noise = 6e-4};
+static const struct colorimeter METER = {.noise_share = 0.002, .floor_noise_cd_m2 = 2e-4};
 
 static const struct {
     const char *folder;
     const struct panel *panel;
+    unsigned blur_columns; /* Slow pixels leave a long tail, which needs a wide picture. */
 } DEMOS[] = {
-    {"simulated-good-ips", &PANEL_GOOD_IPS},
-    {"simulated-flickering-va", &PANEL_FLICKERING_VA},
+    {"simulated-good-ips", &PANEL_GOOD_IPS, 768},
+    {"simulated-flickering-va", &PANEL_FLICKERING_VA, 1280},
 };
 
 struct writer {
     const struct panel *panel;
+    unsigned blur_columns;
     struct path folder;
     unsigned files_written; /* Seeds each file's noise. */
     const struct progress *progress;
@@ -139,7 +146,8 @@ static bool write_steady_tests(struct writer *writer)
             return false;
         }
         if (sequence->pattern == RATES_SINE &&
-            !write_sequence(writer, "vrr", "sdr.wav", sequence, VRR_S)) {
+            !(write_sequence(writer, "vrr", "sdr.wav", sequence, VRR_S) &&
+              write_sequence(writer, "vrr", "hdr.wav", sequence, VRR_S))) {
             return false;
         }
     }
@@ -157,13 +165,31 @@ static bool write_g2g(struct writer *writer)
 static bool write_cmr(const struct writer *writer)
 {
     struct high_speed_camera camera = high_speed_camera_default();
+    camera.width = writer->blur_columns;
     camera.height = BLUR_ROWS;
+    camera.first_height = BLUR_TILT_ROWS;
     camera.read_noise /= sqrt(BLUR_BINNING);
     camera.shot_noise /= BLUR_BINNING;
     struct path folder;
     return path_join(&folder, writer->folder.string, "cmr", writer->error) &&
            blur_folder_write(folder.string, &camera, writer->panel, writer->progress,
                              writer->error);
+}
+
+static bool write_hdr(const struct writer *writer)
+{
+    struct path folder;
+    return path_join(&folder, writer->folder.string, "hdr", writer->error) &&
+           colorimeter_write_hdr_run(folder.string, &METER, &ON_PATCH, writer->panel,
+                                     writer->error);
+}
+
+static bool write_edid(const struct writer *writer)
+{
+    const struct simulated_edid edid = edid_bytes_for(writer->panel);
+    struct path path;
+    return path_join(&path, writer->folder.string, "edid.bin", writer->error) &&
+           output_file_write(path.string, edid.bytes, edid.size, writer->error);
 }
 
 static bool write_settings(const struct writer *writer)
@@ -201,14 +227,18 @@ static bool write_folder(struct writer *writer, const char *parent, const char *
         return true;
     }
     return write_steady_tests(writer) && write_g2g(writer) && write_jitter(writer) &&
-           write_framedrop(writer) && write_cmr(writer) && write_settings(writer) &&
+           write_framedrop(writer) && write_cmr(writer) && write_hdr(writer) &&
+           write_edid(writer) && write_settings(writer) &&
            (rename(writer->folder.string, whole.string) == 0 || FAIL_ERRNO(error, whole.string));
 }
 
 bool demo_write(const char *folder, const struct progress *progress, struct error *error)
 {
     for (size_t i = 0; i < COUNT_OF(DEMOS); i++) {
-        struct writer writer = {.panel = DEMOS[i].panel, .progress = progress, .error = error};
+        struct writer writer = {.panel = DEMOS[i].panel,
+                                .blur_columns = DEMOS[i].blur_columns,
+                                .progress = progress,
+                                .error = error};
         if (!write_folder(&writer, folder, DEMOS[i].folder)) {
             return false;
         }

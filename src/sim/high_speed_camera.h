@@ -19,6 +19,8 @@ struct high_speed_camera {
     double read_noise; /* RMS counts, at any light. */
     double shot_noise; /* The variance that each count of light adds. */
     unsigned seed;     /* For the noise, the phase of the refresh and the place of the grid. */
+
+    unsigned first_height; /* In a folder, that of the first recording at each speed. */
 };
 
 /* A bar's edge on a panel that runs at its greatest rate. */

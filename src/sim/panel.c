@@ -20,6 +20,15 @@ const struct panel PANEL_GOOD_IPS = {
     .dark_slowness = 0.6,
     .overdrive = 0.04,
     .leak_per_s = 0.4,
+    .increase_ms = 10,
+    .decrease_ms = 12,
+    .peak_cd_m2 = 680,
+    .full_screen_cd_m2 = 430,
+    .dimming = 0.09,
+    .dims_locally = true,
+    .gamut = {{0.678, 0.314}, {0.268, 0.683}, {0.149, 0.055}},
+    .tracking_error = 0.01,
+    .color_error = 0.015,
 };
 
 const struct panel PANEL_FLICKERING_VA = {
@@ -38,6 +47,12 @@ const struct panel PANEL_FLICKERING_VA = {
     .leak_per_s = 3,
     .video_fixed_hz = 60,
     .drop_every_frame = 47,
+    .peak_cd_m2 = 460,
+    .full_screen_cd_m2 = 370,
+    .dimming = 0.25,
+    .gamut = {{0.668, 0.318}, {0.278, 0.665}, {0.149, 0.056}},
+    .tracking_error = 0.025,
+    .color_error = 0.04,
 };
 
 double panel_level(const struct panel *panel, double code)

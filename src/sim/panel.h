@@ -4,6 +4,7 @@
  * panel_tau_s times ln 9. Leakage, dips and PWM multiply that light. A field left 0 is off. */
 #pragma once
 
+#include "color/gamut.h"
 #include "sim/show.h"
 
 struct panel {
@@ -30,6 +31,17 @@ struct panel {
 
     double video_fixed_hz;     /* It shows video at this rate, rather than following it. */
     unsigned drop_every_frame; /* At its greatest rate it loses one frame in so many. */
+    double increase_ms;        /* The frame-duration tolerances that its EDID states. */
+    double decrease_ms;
+
+    /* In HDR mode (sim/hdr_light.h), which it has if it has a peak. */
+    double peak_cd_m2;
+    double full_screen_cd_m2; /* What its power supply can keep up. */
+    double dimming;           /* The backlight can fall to this share of the peak, */
+    bool dims_locally;        /* zone by zone rather than all at once. */
+    struct gamut gamut;
+    double tracking_error; /* Its light follows the target to the power of 1 + this. */
+    double color_error;    /* Red is too strong, and blue too weak, by this share. */
 };
 
 extern const struct panel PANEL_GOOD_IPS;

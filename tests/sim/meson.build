@@ -1,4 +1,6 @@
 unit_tests += files(
+  'test_colorimeter.c',
+  'test_hdr_light.c',
   'test_high_speed_camera.c',
   'test_panel.c',
   'test_still_camera.c',

@@ -1,0 +1,16 @@
+/* A simulated colorimeter, and the DisplayHDR run that it reads from a simulated panel. */
+#pragma once
+
+#include "sim/photodiode.h"
+
+struct colorimeter {
+    double noise_share;       /* RMS, of each of X, Y and Z. */
+    double floor_noise_cd_m2; /* RMS, at any light. */
+    unsigned seed;
+};
+
+/* Creates `folder`, with every reading of CTS 1.2 in readings.csv and the rise time in rise.wav.
+ * The panel must have a peak. The same arguments give the same files. Thread-safe. */
+bool colorimeter_write_hdr_run(const char *folder, const struct colorimeter *meter,
+                               const struct photodiode *photodiode, const struct panel *panel,
+                               struct error *error);

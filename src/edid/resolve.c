@@ -1,6 +1,7 @@
 /* A display can state its range in five places and its peak in two, and they often differ. */
 #include <math.h>
 
+#include "base/text.h"
 #include "edid/blocks.h"
 
 #define CTA_CODES_PER_DOUBLING 32
@@ -12,7 +13,7 @@ static const struct {
 } SOURCES[] = {
     [EDID_SOURCE_ADAPTIVE_SYNC] = {"adaptive_sync", "DisplayID Adaptive-Sync block"},
     [EDID_SOURCE_DYNAMIC_RANGE] = {"dynamic_range", "DisplayID dynamic range block"},
-    [EDID_SOURCE_RANGE_LIMITS] = {"range_limits", "base block's range descriptor"},
+    [EDID_SOURCE_RANGE_LIMITS] = {"range_limits", "EDID range descriptor"},
     [EDID_SOURCE_AMD] = {"amd", "AMD block"},
     [EDID_SOURCE_HDMI_FORUM] = {"hdmi_forum", "HDMI Forum block"},
     [EDID_SOURCE_NONE] = {NULL, "none"},
@@ -80,6 +81,25 @@ static bool contradicts(const struct edid *edid, enum edid_source source, struct
     return edid_range_varies(range) && range.max_hz < used.max_hz;
 }
 
+static void report_other_ranges(const struct edid *edid, struct edid_range used,
+                                struct findings *findings)
+{
+    struct text others = {0};
+    for (enum edid_source source = 0; source < EDID_SOURCE_NONE; source++) {
+        if (source != edid->range_source && contradicts(edid, source, used)) {
+            text_append(&others, "%sthe %s says %u to %u Hz", others.length > 0 ? ", and " : "",
+                        SOURCES[source].title, edid->ranges[source].min_hz,
+                        edid->ranges[source].max_hz);
+        }
+    }
+    if (others.length > 0 || others.failed) {
+        findings_add(findings, FINDING_SOURCES_DISAGREE,
+                     "%u to %u Hz is used, from the %s, but %s. " ADVICE, used.min_hz, used.max_hz,
+                     SOURCES[edid->range_source].title, text_string(&others));
+    }
+    text_free(&others);
+}
+
 static void resolve_range(struct edid *edid, struct findings *findings)
 {
     enum edid_source chosen = 0;
@@ -96,15 +116,7 @@ static void resolve_range(struct edid *edid, struct findings *findings)
     }
     edid->min_hz = used.min_hz;
     edid->max_hz = used.max_hz;
-    for (enum edid_source source = 0; source < EDID_SOURCE_NONE; source++) {
-        if (source != chosen && contradicts(edid, source, used)) {
-            findings_add(findings, FINDING_SOURCES_DISAGREE,
-                         "The %s says %u to %u Hz, but %u to %u Hz is used, from the %s. " ADVICE,
-                         SOURCES[source].title, edid->ranges[source].min_hz,
-                         edid->ranges[source].max_hz, used.min_hz, used.max_hz,
-                         SOURCES[chosen].title);
-        }
-    }
+    report_other_ranges(edid, used, findings);
 }
 
 static void resolve_luminance(struct edid *edid, struct findings *findings)

@@ -4,6 +4,7 @@
 #include "cli/command.h"
 
 extern const struct command ANALYZE_COMMAND;
+extern const struct command CALIBRATE_COMMAND;
 extern const struct command CMR_COMMAND;
 extern const struct command CMR_SETUP_COMMAND;
 extern const struct command EDID_COMMAND;

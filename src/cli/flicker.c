@@ -1,30 +1,31 @@
 #include "flicker/flicker.h"
 
 #include "cli/commands.h"
-#include "cli/output.h"
+#include "cli/limits_flag.h"
+#include "cli/profile_flag.h"
 #include "cli/waveform_flags.h"
 #include "report/flicker_report.h"
+#include "session/calibrated.h"
 
-static bool measure(const struct arguments *arguments, struct flicker_result *result,
-                    struct findings *findings, struct error *error)
+static bool measure(const struct arguments *arguments, const struct calibration *profile,
+                    struct flicker_result *result, struct findings *findings, struct error *error)
 {
-    const char *path = arguments->inputs[0];
     struct waveform_flags flags;
     unsigned convention = FLICKER_JEITA;
-    struct waveform light;
     if (!waveform_flags_parse(arguments, &flags, error) ||
-        !flag_choice(arguments, "convention", &convention, error) ||
-        !waveform_file_read(path, &flags.file, &light, error)) {
+        !flag_choice(arguments, "convention", &convention, error)) {
         return false;
     }
-    const struct flicker_options options = {
-        .dark = flags.dark, .convention = convention, .progress = flags.file.progress};
-    const bool measured = flicker_measure(&light, &options, result, findings, error);
-    waveform_free(&light);
-    if (!measured) {
-        error_prefix(error, "%s", path);
-    }
-    return measured;
+    struct limits limits = {0};
+    const struct flicker_options options = {.dark = flags.stated_dark,
+                                            .convention = convention,
+                                            .progress = flags.file.progress,
+                                            .limits = &limits};
+    const bool done = limits_flag_read(arguments, &limits, error) &&
+                      calibrated_flicker(profile, arguments->inputs[0], &flags.file, &options,
+                                         result, findings, error);
+    limits_free(&limits);
+    return done;
 }
 
 static int run(const struct arguments *arguments)
@@ -32,9 +33,13 @@ static int run(const struct arguments *arguments)
     struct flicker_result result = {0};
     struct findings findings = {0};
     struct error error;
-    const bool done = measure(arguments, &result, &findings, &error);
+    struct calibration profile;
+    const bool done =
+        profile_flag_read(arguments, "profile", CALIBRATION_PHOTOSENSOR, &profile, &error) &&
+        measure(arguments, &profile, &result, &findings, &error);
     const int status =
-        done ? OUTPUT_RESULT(arguments, flicker, &result, &findings) : output_error(&error);
+        done ? OUTPUT_CALIBRATED_RESULT(arguments, flicker, &result, &findings, &profile)
+             : output_error(&error);
     flicker_result_free(&result);
     findings_free(&findings);
     return status;
@@ -44,6 +49,8 @@ static const struct flag FLAGS[] = {
     /* The choices are in the order of enum flicker_convention. */
     {"convention", "jeita|vesa", "the scale of the level; vesa reads 3.01 dB higher, same verdict"},
     WAVEFORM_FLAGS,
+    PROFILE_FLAG,
+    LIMITS_FLAG,
     JSON_FLAG,
     {0},
 };
@@ -52,6 +59,7 @@ static const char *const EXAMPLES[] = {
     "nitbench flicker static-60-center.wav",
     "nitbench flicker daq.csv --channel 2 --dark 0.012 --json",
     "nitbench flicker samples.npy --sample-rate 50000 --convention vesa",
+    "nitbench flicker daq.csv --profile diode.ini",
     NULL,
 };
 

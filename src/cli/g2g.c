@@ -1,5 +1,6 @@
 #include "cli/commands.h"
-#include "cli/output.h"
+#include "cli/limits_flag.h"
+#include "cli/profile_flag.h"
 #include "cli/waveform_flags.h"
 #include "formats/blur_params.h"
 #include "report/g2g_report.h"
@@ -23,8 +24,8 @@ static bool parse_mode(const struct arguments *arguments, struct cmr_mode *mode,
            FAIL(error, "a ClearMR estimate needs all of --hz, --hres and --vres");
 }
 
-static bool measure(const struct arguments *arguments, struct g2g_result *result,
-                    struct findings *findings, struct error *error)
+static bool measure(const struct arguments *arguments, const struct calibration *profile,
+                    struct g2g_result *result, struct findings *findings, struct error *error)
 {
     struct waveform_flags flags;
     unsigned revision = CTS_DEFAULT;
@@ -32,14 +33,19 @@ static bool measure(const struct arguments *arguments, struct g2g_result *result
         !flag_choice(arguments, "cts", &revision, error)) {
         return false;
     }
+    struct limits limits = {0};
     const struct g2g_options options = {
         .revision = revision,
         .high_luminance = flag_is_given(arguments, "high-luminance"),
-        .dark = flags.dark,
+        .dark = flags.stated_dark,
+        .limits = &limits,
         .progress = flags.file.progress,
     };
-    return g2g_measure_path(arguments->inputs[0], &flags.file, &options, result, NULL, findings,
-                            error);
+    const bool done = limits_flag_read(arguments, &limits, error) &&
+                      g2g_measure_calibrated(profile, arguments->inputs[0], &flags.file, &options,
+                                             result, NULL, findings, error);
+    limits_free(&limits);
+    return done;
 }
 
 static int run(const struct arguments *arguments)
@@ -49,17 +55,21 @@ static int run(const struct arguments *arguments)
     struct cmr_mode mode;
     struct cmr_estimate estimate = {0};
     struct error error;
+    struct calibration profile;
     int status;
-    if (!parse_mode(arguments, &mode, &error) || !measure(arguments, &result, &findings, &error) ||
+    if (!parse_mode(arguments, &mode, &error) ||
+        !profile_flag_read(arguments, "profile", CALIBRATION_PHOTOSENSOR, &profile, &error) ||
+        !measure(arguments, &profile, &result, &findings, &error) ||
         (mode.hz > 0 &&
          !cmr_estimate_from_g2g(&result, mode.hz, mode.hres, mode.vres, &estimate, &error))) {
         status = output_error(&error);
     } else if (flag_is_given(arguments, "json")) {
         json_t *object = g2g_to_json(&result, &findings);
         g2g_put_estimate(&object, &estimate);
-        status = output_json(object, result.verdict);
+        status = output_json(calibration_named_in(object, &profile), result.verdict);
     } else {
         struct text out = {0};
+        calibration_label_text(&profile, &out);
         g2g_to_text(&result, &estimate, &findings, &out);
         status = output_text(&out, result.verdict);
     }
@@ -75,6 +85,8 @@ static const struct flag FLAGS[] = {
     {"hres", "PIXELS", "the display's width, for a ClearMR estimate"},
     {"vres", "PIXELS", "the display's height, for a ClearMR estimate"},
     WAVEFORM_FLAGS,
+    PROFILE_FLAG,
+    LIMITS_FLAG,
     JSON_FLAG,
     {0},
 };

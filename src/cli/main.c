@@ -20,6 +20,7 @@ static const struct command *const COMMANDS[] = {
     &HDR_COMMAND,
     &EDID_COMMAND,
     &LIMITS_COMMAND,
+    &CALIBRATE_COMMAND,
     &SERVE_COMMAND,
     NULL,
 };

@@ -1,6 +1,7 @@
 cli_sources = files(
   'analyze.c',
   'arguments.c',
+  'calibrate.c',
   'cmr.c',
   'cmr_setup.c',
   'edid.c',

@@ -1,27 +1,20 @@
 #include "jitter/vrr.h"
 #include "cli/commands.h"
-#include "cli/output.h"
-#include "cli/progress_bar.h"
+#include "cli/profile_flag.h"
 #include "cli/waveform_flags.h"
 #include "report/vrr_report.h"
+#include "session/calibrated.h"
 
-static bool measure_file(const struct arguments *arguments, struct vrr_result *result,
-                         struct findings *findings, struct error *error)
+static bool measure(const struct arguments *arguments, const struct calibration *profile,
+                    struct vrr_result *result, struct findings *findings, struct error *error)
 {
-    const char *path = arguments->inputs[0];
     struct waveform_flags flags;
-    struct waveform light;
-    if (!waveform_flags_parse(arguments, &flags, error) ||
-        !waveform_file_read(path, &flags.file, &light, error)) {
+    if (!waveform_flags_parse(arguments, &flags, error)) {
         return false;
     }
-    const struct vrr_options options = {.dark = flags.dark, .progress = progress_bar()};
-    const bool done = vrr_measure(&light, &options, result, findings, error);
-    if (!done) {
-        error_prefix(error, "%s", path);
-    }
-    waveform_free(&light);
-    return done;
+    const struct vrr_options options = {.dark = flags.stated_dark, .progress = flags.file.progress};
+    return calibrated_vrr(profile, arguments->inputs[0], &flags.file, &options, result, findings,
+                          error);
 }
 
 static int run(const struct arguments *arguments)
@@ -29,9 +22,12 @@ static int run(const struct arguments *arguments)
     struct vrr_result result = {0};
     struct findings findings = {0};
     struct error error;
-    const bool done = measure_file(arguments, &result, &findings, &error);
-    const int status =
-        done ? OUTPUT_RESULT(arguments, vrr, &result, &findings) : output_error(&error);
+    struct calibration profile;
+    const bool done =
+        profile_flag_read(arguments, "profile", CALIBRATION_PHOTOSENSOR, &profile, &error) &&
+        measure(arguments, &profile, &result, &findings, &error);
+    const int status = done ? OUTPUT_CALIBRATED_RESULT(arguments, vrr, &result, &findings, &profile)
+                            : output_error(&error);
     vrr_result_free(&result);
     findings_free(&findings);
     return status;
@@ -48,7 +44,7 @@ const struct command VRR_COMMAND = {
         "(Adaptive-Sync Display CTS 3.11.1; 10.2 for HDR). Durations that vary pass, and steady "
         "ones fail. Record 5 s or more of the test tool's square or sine sweep, at 20 kS/s or "
         "more.",
-    .flags = (const struct flag[]){WAVEFORM_FLAGS, JSON_FLAG, {0}},
+    .flags = (const struct flag[]){WAVEFORM_FLAGS, PROFILE_FLAG, JSON_FLAG, {0}},
     .examples =
         (const char *const[]){
             "nitbench vrr sdr.wav",

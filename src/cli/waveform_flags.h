@@ -13,7 +13,8 @@
 
 struct waveform_flags {
     struct waveform_file_options file; /* Asks for a rate, and shows the progress bar. */
-    double dark;
+    double dark;                       /* 0 if not given. */
+    double stated_dark;                /* The same, but NAN if not given: then a profile's holds. */
 };
 
 bool waveform_flags_parse(const struct arguments *arguments, struct waveform_flags *flags,

@@ -1,4 +1,5 @@
 sources += files(
+  'four_color.c',
   'gamut.c',
   'itp.c',
   'matrix3.c',

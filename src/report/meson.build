@@ -21,6 +21,7 @@ sources += files(
   'jitter_report.c',
   'json.c',
   'limits_report.c',
+  'meter_match_report.c',
   'paragraph.c',
   'photo_evidence.c',
   'photo_plot.c',

@@ -146,13 +146,13 @@ static bool match_units(const struct calibration *profile, const struct waveform
 struct correction {
     struct response_curve curve;
     double unit_ratio;
-    double dark; /* In the file's unit. */
+    float dark; /* In the file's unit, and rounded as its samples are: a rail at dark becomes 0. */
 };
 
 static double correct(struct correction *correction, float sample)
 {
     return response_curve_at(&correction->curve,
-                             (sample - correction->dark) * correction->unit_ratio);
+                             ((double)sample - correction->dark) * correction->unit_ratio);
 }
 
 /* Clipping is told by the converter's even steps, which the curve bends, so the rails are found
@@ -192,7 +192,7 @@ bool calibrated_waveform(const struct calibration *profile, double dark, const c
         !response_curve_create(profile, &correction.curve, error)) {
         return FAIL_IN(error, path);
     }
-    correction.dark = isnan(dark) ? profile->dark[0] / correction.unit_ratio : dark;
+    correction.dark = (float)(isnan(dark) ? profile->dark[0] / correction.unit_ratio : dark);
     double brightest = 0;
     const bool done = correct_samples(&correction, light, &brightest, error);
     check_range(profile, &correction.curve, brightest, findings);

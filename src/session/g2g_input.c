@@ -7,6 +7,7 @@
 
 #include "base/path.h"
 #include "formats/osrtt.h"
+#include "session/calibrated.h"
 #include "standards/g2g_limits.h"
 
 #define MAX_CODE_DIGITS 3
@@ -17,6 +18,10 @@ struct input {
     struct strings names;
     struct waveform_file_options file_options;
     const struct g2g_options *options;
+    const struct calibration *profile;
+    double stated_dark;
+    /* What the profile has to say of each recording. Pairs are read on several threads. */
+    struct findings *remarks;
 };
 
 static bool path_of(const struct input *input, size_t index, struct path *path, struct error *error)
@@ -72,7 +77,8 @@ static bool read_recording(void *context, size_t index, struct waveform *light, 
     const struct input *input = context;
     struct path path;
     return path_of(input, index, &path, error) &&
-           waveform_file_read(path.string, &input->file_options, light, error);
+           calibrated_read(input->profile, input->stated_dark, path.string, &input->file_options,
+                           light, &input->remarks[index], error);
 }
 
 static bool measure_loop(struct input *input, struct g2g_result *result, struct findings *findings,
@@ -137,6 +143,24 @@ static bool measure_osrtt_rows(const struct input *input, const struct osrtt_fil
     return is_done;
 }
 
+static bool read_osrtt(const struct input *input, size_t index, struct osrtt_file *file,
+                       struct error *error)
+{
+    struct path path;
+    if (!path_of(input, index, &path, error) ||
+        !osrtt_read(path.string, input->file_options.progress, file, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < file->row_count; i++) {
+        if (!calibrated_waveform(input->profile, input->stated_dark, path.string,
+                                 &file->rows[i].light, &input->remarks[index], error)) {
+            osrtt_free(file);
+            return false;
+        }
+    }
+    return true;
+}
+
 /* OSRTT saves each run of a test in a file of its own, so several files are repeats. */
 static bool measure_osrtt(struct input *input, struct g2g_result *result, struct findings *findings,
                           struct error *error)
@@ -146,9 +170,7 @@ static bool measure_osrtt(struct input *input, struct g2g_result *result, struct
         return FAIL_MEMORY(error);
     }
     size_t read = 0;
-    struct path path;
-    while (read < input->names.count && path_of(input, read, &path, error) &&
-           osrtt_read(path.string, input->file_options.progress, &files[read], error)) {
+    while (read < input->names.count && read_osrtt(input, read, &files[read], error)) {
         read++;
     }
     const bool is_done =
@@ -254,19 +276,53 @@ static bool measure(struct input *input, enum kind kind, struct g2g_result *resu
     return measure_loop(input, result, findings, error);
 }
 
-bool g2g_measure_path(const char *path, const struct waveform_file_options *file_options,
-                      const struct g2g_options *options, struct g2g_result *result,
-                      struct strings *used_files, struct findings *findings, struct error *error)
+static bool measure_with_remarks(struct input *input, enum kind kind, struct g2g_result *result,
+                                 struct findings *findings, struct error *error)
+{
+    input->remarks = calloc(input->names.count + 1, sizeof *input->remarks);
+    if (!input->remarks) {
+        return FAIL_MEMORY(error);
+    }
+    const bool is_done = measure(input, kind, result, findings, error);
+    for (size_t i = 0; i < input->names.count; i++) {
+        findings_merge(findings, &input->remarks[i], NULL);
+        findings_free(&input->remarks[i]);
+    }
+    free(input->remarks);
+    return is_done;
+}
+
+bool g2g_measure_calibrated(const struct calibration *profile, const char *path,
+                            const struct waveform_file_options *file_options,
+                            const struct g2g_options *options, struct g2g_result *result,
+                            struct strings *used_files, struct findings *findings,
+                            struct error *error)
 {
     *result = (struct g2g_result){0};
-    struct input input = {.file_options = *file_options, .options = options};
+    struct g2g_options corrected = *options;
+    corrected.dark = calibrated_dark(profile, options->dark);
+    struct input input = {.file_options = *file_options,
+                          .options = &corrected,
+                          .profile = profile,
+                          .stated_dark = options->dark};
     input.file_options.needs_rate = true;
     enum kind kind = KIND_OTHER;
-    const bool is_done =
-        find_files(path, &input, &kind, error) && measure(&input, kind, result, findings, error);
+    const bool is_done = find_files(path, &input, &kind, error) &&
+                         measure_with_remarks(&input, kind, result, findings, error);
+    if (is_done) {
+        calibrated_widen_g2g(profile, result, findings);
+    }
     for (size_t i = 0; used_files && i < input.names.count; i++) {
         strings_add(used_files, "%s", path_base_name(input.names.items[i]));
     }
     strings_free(&input.names);
     return is_done;
+}
+
+bool g2g_measure_path(const char *path, const struct waveform_file_options *file_options,
+                      const struct g2g_options *options, struct g2g_result *result,
+                      struct strings *used_files, struct findings *findings, struct error *error)
+{
+    return g2g_measure_calibrated(NULL, path, file_options, options, result, used_files, findings,
+                                  error);
 }

@@ -1,6 +1,7 @@
 /* Finds the gray-to-gray recordings in a file or folder, and measures them. */
 #pragma once
 
+#include "base/calibration.h"
 #include "base/text.h"
 #include "formats/waveform_file.h"
 #include "g2g/g2g.h"
@@ -13,3 +14,10 @@
 bool g2g_measure_path(const char *path, const struct waveform_file_options *file_options,
                       const struct g2g_options *options, struct g2g_result *result,
                       struct strings *used_files, struct findings *findings, struct error *error);
+
+/* The same through a photosensor's profile, as session/calibrated.h describes it. */
+bool g2g_measure_calibrated(const struct calibration *profile, const char *path,
+                            const struct waveform_file_options *file_options,
+                            const struct g2g_options *options, struct g2g_result *result,
+                            struct strings *used_files, struct findings *findings,
+                            struct error *error);

@@ -11,6 +11,7 @@ sources += files(
   'layout.c',
   'limits_file.c',
   'logo_rules.c',
+  'meter_match.c',
   'names.c',
   'photo_rate.c',
   'program.c',

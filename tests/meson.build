@@ -41,5 +41,6 @@ foreach source : unit_tests
     dependencies: [nitbench, cmocka],
     build_by_default: false,
   )
-  test(name, unit_test, env: {'NITBENCH': program.full_path()}, depends: program, timeout: 300)
+  environment = {'NITBENCH': program.full_path(), 'NITBENCH_SOURCE': meson.project_source_root()}
+  test(name, unit_test, env: environment, depends: program, timeout: 300)
 endforeach

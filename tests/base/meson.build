@@ -1,4 +1,5 @@
 unit_tests += files(
+  'test_date.c',
   'test_findings.c',
   'test_isolate.c',
   'test_number.c',

@@ -1,4 +1,5 @@
 unit_tests += files(
+  'test_calibrate_command.c',
   'test_cmr_setup_command.c',
   'test_usage.c',
 )

@@ -1,4 +1,5 @@
 unit_tests += files(
+  'test_four_color.c',
   'test_gamut.c',
   'test_itp.c',
   'test_pq.c',

@@ -1,10 +1,12 @@
 unit_tests += files(
   'test_binary_waveforms.c',
   'test_blur_params.c',
-  'test_named_table.c',
+  'test_calibration_file.c',
+  'test_cgats.c',
   'test_cine.c',
   'test_frame_names.c',
   'test_image_frames.c',
+  'test_named_table.c',
   'test_osrtt.c',
   'test_photo_builder.c',
   'test_photo_file.c',

@@ -5,6 +5,7 @@
 
 extern const struct command ANALYZE_COMMAND;
 extern const struct command CALIBRATE_COMMAND;
+extern const struct command BASIC_COMMAND;
 extern const struct command CMR_COMMAND;
 extern const struct command CMR_SETUP_COMMAND;
 extern const struct command EDID_COMMAND;

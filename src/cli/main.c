@@ -21,6 +21,7 @@ static const struct command *const COMMANDS[] = {
     &EDID_COMMAND,
     &LIMITS_COMMAND,
     &CALIBRATE_COMMAND,
+    &BASIC_COMMAND,
     &SERVE_COMMAND,
     NULL,
 };

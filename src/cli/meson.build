@@ -2,6 +2,7 @@ cli_sources = files(
   'analyze.c',
   'arguments.c',
   'calibrate.c',
+  'basic.c',
   'cmr.c',
   'cmr_setup.c',
   'edid.c',

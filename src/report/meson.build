@@ -1,4 +1,5 @@
 sources += files(
+  'basic_report.c',
   'cairo_library.c',
   'calibration_report.c',
   'canvas.c',

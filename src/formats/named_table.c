@@ -8,7 +8,7 @@
 #include "formats/table.h"
 #include "formats/table_cell.h"
 
-#define NOWHERE SIZE_MAX
+#define NOWHERE NAMED_TABLE_NOWHERE
 #define MAX_HEADING_BYTES 64
 
 struct headings {
@@ -16,6 +16,7 @@ struct headings {
     size_t found;
     size_t width;    /* Of the whole row. */
     size_t repeated; /* A column that is headed twice, or NOWHERE. */
+    bool has_twins;
 };
 
 static struct span first_name(const struct named_column *column)
@@ -74,6 +75,23 @@ static size_t column_headed(const struct named_table *table, struct span cell)
     return likely;
 }
 
+/* A column whose heading is taken gives way to a free one of the same name but for letter case. */
+static size_t column_or_twin(const struct named_table *table, struct headings *headings,
+                             size_t column)
+{
+    if (column == NOWHERE || headings->places[column] == NOWHERE) {
+        return column;
+    }
+    for (size_t i = 0; i < table->column_count; i++) {
+        if (headings->places[i] == NOWHERE &&
+            reads_as(first_name(&table->columns[column]), table->columns[i].names)) {
+            headings->has_twins = true;
+            return i;
+        }
+    }
+    return column;
+}
+
 static struct headings find_headings(const struct named_table *table, const struct table_row *row)
 {
     struct headings headings = {.width = row->count, .repeated = NOWHERE};
@@ -81,7 +99,8 @@ static struct headings find_headings(const struct named_table *table, const stru
         headings.places[i] = NOWHERE;
     }
     for (size_t place = 0; place < row->count; place++) {
-        const size_t column = column_headed(table, row->cells[place]);
+        const size_t column =
+            column_or_twin(table, &headings, column_headed(table, row->cells[place]));
         if (column != NOWHERE && headings.places[column] != NOWHERE) {
             headings.repeated = column;
         } else if (column != NOWHERE) {
@@ -158,14 +177,27 @@ static void add_cell(struct strings *cells, struct span text)
     *to = '\0';
 }
 
+/* An empty row, a row of dashes and of the columns' own units, or the fence of pasted Markdown. */
+static bool says_nothing(const struct named_table *table, const struct headings *headings,
+                         const struct table_row *row)
+{
+    for (size_t i = 0; i < table->column_count; i++) {
+        const struct span cell = table_row_cell(row, headings->places[i]);
+        const struct column_label label = column_label_read(cell);
+        const struct span unit = label.name.size == 0 && label.unit.size > 0 ? label.unit : cell;
+        const char *units = table->columns[i].units;
+        if (unit.size > 0 && !span_is_one_of(unit, "-|```") &&
+            !(units && span_is_one_of(unit, units))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool take_row(struct named_table *table, const struct headings *headings,
                      const struct table_row *row, struct error *error)
 {
-    size_t bytes = 0;
-    for (size_t i = 0; i < table->column_count; i++) {
-        bytes += table_row_cell(row, headings->places[i]).size;
-    }
-    if (bytes == 0) {
+    if (says_nothing(table, headings, row)) {
         return true;
     }
     struct named_row *rows =
@@ -175,6 +207,7 @@ static bool take_row(struct named_table *table, const struct headings *headings,
     }
     table->rows = rows;
     rows[table->row_count].line = row->line;
+    rows[table->row_count].has_twins = headings->has_twins;
     memcpy(rows[table->row_count++].places, headings->places, sizeof headings->places);
     for (size_t i = 0; i < table->column_count; i++) {
         add_cell(&table->cells, table_row_cell(row, headings->places[i]));

@@ -1,14 +1,18 @@
 /* A small table whose columns are found by their headings, however it was saved.
  *
- * Titles above the headings, remarks, empty rows and other columns are passed over. Errors name the
- * line and the column but not the file: the caller puts that in front. Thread-safe. */
+ * Titles above the headings, a row of units, remarks, empty rows and other columns are passed over.
+ * Errors name the line and the column but not the file: the caller puts that in front. Thread-safe.
+ */
 #pragma once
+
+#include <stdint.h>
 
 #include "base/number.h"
 #include "base/text.h"
 
 #define NAMED_TABLE_MAX_COLUMNS 16
 #define NAMED_TABLE_MAX_MIB 16
+#define NAMED_TABLE_NOWHERE SIZE_MAX
 
 struct named_column {
     /* The spellings of its heading, parted by '|'. Letter case, spaces, '_' and '-' count only
@@ -21,7 +25,11 @@ struct named_column {
 
 struct named_row {
     size_t line;
-    size_t places[NAMED_TABLE_MAX_COLUMNS]; /* Each column's place in the file, from 0. */
+    /* Each column's place in the file, from 0, or NAMED_TABLE_NOWHERE. */
+    size_t places[NAMED_TABLE_MAX_COLUMNS];
+    /* Two columns that only letter case tells apart were headed alike, so may have changed places.
+     */
+    bool has_twins;
 };
 
 /* A `column` below is an index into the columns that were asked for. */

@@ -5,10 +5,14 @@
 #include <string.h>
 
 #include "formats/named_table.h"
+#include "formats/table_cell.h"
 
 #define MAX_CODE 1023.0
 /* Far above any display, and far below what instruments log for an overload (9.9e37). */
 #define MAX_CD_M2 1e7
+/* What rounding to three decimals can leave of x + y + z - 1. */
+#define UNIT_SUM_TOLERANCE 0.002
+#define DAY_S 86400.0
 
 enum column {
     TEST,
@@ -18,6 +22,7 @@ enum column {
     BIG_Z,
     SMALL_X,
     SMALL_Y,
+    LV,
     TIME,
     RED,
     GREEN,
@@ -31,10 +36,11 @@ static const struct named_column HEADINGS[COLUMNS] = {
     [TEST] = {"test", NULL},
     [ITEM] = {"item", NULL},
     [BIG_X] = {"X|XYZ_X", LIGHT_UNITS},
-    [BIG_Y] = {"Y|XYZ_Y|Lv|luminance", LIGHT_UNITS},
+    [BIG_Y] = {"Y|XYZ_Y", LIGHT_UNITS},
     [BIG_Z] = {"Z|XYZ_Z", LIGHT_UNITS},
     [SMALL_X] = {"x", "|" LIGHT_UNITS},
     [SMALL_Y] = {"y", "|" LIGHT_UNITS},
+    [LV] = {"Lv|luminance", LIGHT_UNITS},
     [TIME] = {"time_s|time", "s|sec|seconds"},
     [RED] = {"r|RGB_R", ""},
     [GREEN] = {"g|RGB_G", ""},
@@ -47,21 +53,48 @@ struct layout {
     enum column columns[3];
 };
 
-/* Beside a Z, and with no capital to tell it from, a small x or y can only be X or Y. */
-static bool find_layout(const bool *has, struct layout *layout, struct error *error)
+static bool has(const struct named_row *row, enum column column)
 {
-    const enum column x = has[BIG_X] ? BIG_X : SMALL_X;
-    const enum column y = has[BIG_Y] ? BIG_Y : SMALL_Y;
-    const bool has_both_y = has[BIG_Y] && has[SMALL_Y];
-    if (has[BIG_Z] && has[x] && has[y] && (has[BIG_X] || !has_both_y)) {
+    return row->places[column] != NAMED_TABLE_NOWHERE;
+}
+
+/* Where letter case cannot tell y from Y, the order does: meters write x, y, Y or Y, x, y. */
+static bool layout_by_order(const struct named_row *row, enum column x, struct layout *layout,
+                            struct error *error)
+{
+    const bool is_swapped = row->places[BIG_Y] == row->places[x] + 1;
+    *layout =
+        (struct layout){true, {x, is_swapped ? BIG_Y : SMALL_Y, is_swapped ? SMALL_Y : BIG_Y}};
+    return row->places[layout->columns[1]] == row->places[x] + 1 ||
+           FAIL(error, "has two columns that may be y or Y; head the chromaticity x and y, and the "
+                       "luminance Y");
+}
+
+/* Letter case counts only where the other columns leave a choice. */
+static bool find_layout(const struct named_row *row, struct layout *layout, struct error *error)
+{
+    const enum column x = has(row, BIG_X) ? BIG_X : SMALL_X;
+    const enum column y = has(row, BIG_Y) ? BIG_Y : SMALL_Y;
+    const bool has_both_x = has(row, BIG_X) && has(row, SMALL_X);
+    const bool has_both_y = has(row, BIG_Y) && has(row, SMALL_Y);
+    if (!has(row, x) || !has(row, y) || !(has(row, BIG_Z) || has_both_y || has(row, LV))) {
+        return FAIL(error,
+                    "has no columns X, Y and Z, nor x, y and Y; head the meter's readings so");
+    }
+    if (row->has_twins && (has(row, BIG_Z) || has_both_x)) {
+        return FAIL(error, "has two columns headed %s; remove or rename one",
+                    has_both_x ? "X" : "Y");
+    }
+    if (has(row, BIG_Z) && (x == BIG_X || !(has_both_y || has(row, LV)))) {
         *layout = (struct layout){false, {x, y, BIG_Z}};
-        return true;
+    } else if (!has_both_y) {
+        *layout = (struct layout){true, {x, y, LV}};
+    } else if (has(row, SMALL_X) && !row->has_twins) {
+        *layout = (struct layout){true, {SMALL_X, SMALL_Y, BIG_Y}};
+    } else {
+        return layout_by_order(row, x, layout, error);
     }
-    if (has_both_y && has[x]) {
-        *layout = (struct layout){true, {has[SMALL_X] ? SMALL_X : BIG_X, SMALL_Y, BIG_Y}};
-        return true;
-    }
-    return FAIL(error, "has no columns X, Y and Z, nor x, y and Y; head the meter's readings so");
+    return true;
 }
 
 static bool read_three(const struct named_table *table, size_t row, const enum column columns[3],
@@ -73,7 +106,8 @@ static bool read_three(const struct named_table *table, size_t row, const enum c
         }
         const char *names = HEADINGS[columns[i]].names;
         if (!(fabs(values[i]) <= MAX_CD_M2)) {
-            return FAIL(error, "line %zu: %c is %s", table->rows[row].line, names[0],
+            return FAIL(error, "line %zu: %.*s is %s", table->rows[row].line,
+                        (int)strcspn(names, "|"), names,
                         isnan(values[i]) ? "empty; fill it in or remove the row"
                                          : "too large to be a reading; was the meter overloaded?");
         }
@@ -99,14 +133,16 @@ static bool take_chromaticity(double x, double y, double luminance, struct readi
     return true;
 }
 
-static bool read_light(const struct named_table *table, size_t row, const struct layout *layout,
-                       struct reading *reading, struct error *error)
+static bool read_light(const struct named_table *table, size_t row, struct reading *reading,
+                       struct error *error)
 {
+    struct layout layout = {0};
     double values[3];
-    if (!read_three(table, row, layout->columns, values, error)) {
+    if (!find_layout(&table->rows[row], &layout, error) ||
+        !read_three(table, row, layout.columns, values, error)) {
         return false;
     }
-    if (layout->is_chromaticity) {
+    if (layout.is_chromaticity) {
         return take_chromaticity(values[0], values[1], values[2], reading, error);
     }
     reading->X = values[0];
@@ -144,6 +180,8 @@ static void copy_name(const char *text, char *name)
     for (char *c = name; *c; c++) {
         if (*c >= 'A' && *c <= 'Z') {
             *c = (char)(*c - 'A' + 'a');
+        } else if ((unsigned char)*c < ' ') {
+            *c = ' ';
         }
     }
 }
@@ -162,7 +200,7 @@ static bool read_answer(const struct named_table *table, size_t row, struct read
                         struct error *error)
 {
     reading->X = reading->Y = reading->Z = NAN;
-    for (size_t column = ITEM; column <= SMALL_Y && !*reading->answer; column++) {
+    for (size_t column = ITEM; column <= LV && !*reading->answer; column++) {
         span_copy(span_of(named_table_text(table, row, column)), reading->answer,
                   sizeof reading->answer);
     }
@@ -171,7 +209,21 @@ static bool read_answer(const struct named_table *table, size_t row, struct read
                 reading->line, READING_BIT_DEPTH);
 }
 
-static bool read_row(const struct named_table *table, size_t row, const struct layout *layout,
+/* A clock's time goes on past midnight. `latest_s` is the last such time, or NAN. */
+static bool read_time(const struct named_table *table, size_t row, double *latest_s, double *time_s,
+                      struct error *error)
+{
+    const struct cell cell =
+        table_cell_read(span_of(named_table_text(table, row, TIME)), table->mark);
+    if (cell.kind != CELL_CLOCK) {
+        return named_table_number(table, row, TIME, time_s, error);
+    }
+    const double days = isnan(*latest_s) ? 0 : round((*latest_s - cell.number) / DAY_S);
+    *time_s = *latest_s = cell.number + days * DAY_S;
+    return true;
+}
+
+static bool read_row(const struct named_table *table, size_t row, double *latest_s,
                      struct reading *reading, struct error *error)
 {
     *reading = (struct reading){
@@ -180,18 +232,28 @@ static bool read_row(const struct named_table *table, size_t row, const struct l
     if (strcmp(reading->test, READING_BIT_DEPTH) == 0) {
         return read_answer(table, row, reading, error);
     }
-    return read_light(table, row, layout, reading, error) &&
-           read_codes(table, row, reading, error) &&
-           named_table_number(table, row, TIME, &reading->time_s, error);
+    return read_light(table, row, reading, error) && read_codes(table, row, reading, error) &&
+           read_time(table, row, latest_s, &reading->time_s, error);
+}
+
+/* Columns headed x, y and z may be tristimulus values in small letters, or the chromaticity. */
+static bool check_for_luminance(const struct readings *readings, struct error *error)
+{
+    size_t lit = 0;
+    size_t unit_sums = 0;
+    for (size_t i = 0; i < readings->count; i++) {
+        const double sum = readings->items[i].X + readings->items[i].Y + readings->items[i].Z;
+        lit += sum > 0;
+        unit_sums += fabs(sum - 1) < UNIT_SUM_TOLERANCE;
+    }
+    return lit < 2 || unit_sums < lit ||
+           FAIL(error, "X, Y and Z add up to 1 in every row, so they are the chromaticity; add the "
+                       "luminance, and head the columns x, y and Y");
 }
 
 static bool read_rows(const struct named_table *table, struct readings *readings,
                       struct error *error)
 {
-    struct layout layout = {0};
-    if (!find_layout(table->has_column, &layout, error)) {
-        return false;
-    }
     if (table->row_count == 0) {
         return FAIL(error, "has headings but no readings");
     }
@@ -199,12 +261,13 @@ static bool read_rows(const struct named_table *table, struct readings *readings
     if (!readings->items) {
         return FAIL_MEMORY(error);
     }
+    double latest_s = NAN;
     for (size_t row = 0; row < table->row_count; row++) {
-        if (!read_row(table, row, &layout, &readings->items[readings->count++], error)) {
+        if (!read_row(table, row, &latest_s, &readings->items[readings->count++], error)) {
             return false;
         }
     }
-    return true;
+    return check_for_luminance(readings, error);
 }
 
 bool readings_file_read(const char *path, struct readings *readings, struct error *error)

@@ -11,6 +11,7 @@ unit_tests += files(
   'test_photo_builder.c',
   'test_photo_file.c',
   'test_photron.c',
+  'test_readings_file.c',
   'test_table.c',
   'test_tiff_and_raw.c',
   'test_time_base.c',

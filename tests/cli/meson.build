@@ -1,5 +1,6 @@
 unit_tests += files(
   'test_calibrate_command.c',
+  'test_basic_command.c',
   'test_cmr_setup_command.c',
   'test_usage.c',
 )

@@ -174,16 +174,29 @@ static bool read_codes(const struct named_table *table, size_t row, struct readi
     return true;
 }
 
+/* Takes one byte, or the three of a full-width form of ASCII, as an input method types them. */
+static char take_narrow(const char **text)
+{
+    const unsigned char *bytes = (const unsigned char *)*text;
+    const bool is_wide =
+        bytes[0] == 0xEF && (bytes[1] == 0xBC || bytes[1] == 0xBD) && bytes[2] != 0;
+    const unsigned code = is_wide ? ' ' + ((bytes[1] & 1U) << 6 | (bytes[2] & 0x3FU)) : 0;
+    const bool has_narrow = code > ' ' && code <= '~';
+    *text += has_narrow ? 3 : 1;
+    return (char)(has_narrow ? code : bytes[0]);
+}
+
+/* A row whose name went unrecognised would drop out of its test, so slips of typing are mended. */
 static void copy_name(const char *text, char *name)
 {
     span_copy(span_of(text), name, READING_NAME_SIZE);
-    for (char *c = name; *c; c++) {
-        if (*c >= 'A' && *c <= 'Z') {
-            *c = (char)(*c - 'A' + 'a');
-        } else if ((unsigned char)*c < ' ') {
-            *c = ' ';
-        }
+    char *end = name;
+    for (const char *from = name; *from;) {
+        const char c = take_narrow(&from);
+        *end++ = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : (unsigned char)c < ' ' ? ' ' : c);
     }
+    end -= end > name && end[-1] == '.';
+    *end = '\0';
 }
 
 static void read_names(const struct named_table *table, size_t row, struct reading *reading)

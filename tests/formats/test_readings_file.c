@@ -20,6 +20,8 @@ TEST(every_way_of_writing_one_reading_gives_the_same)
     static const char *const tables[] = {
         "item,X,Y,Z\nwhite,75,100,75\n",
         "ITEM;z;y;x\r\nWhite;75,0;100,0;75,0\r\n",
+        "item,X,Y,Z\nWhite.,75,100,75\n",
+        "item,X,Y,Z\nＷｈｉｔｅ,75,100,75\n",
         "item,x,y,Y\nwhite,0.3,0.4,100\n",
         "Y (cd/m²),y,x,item\n100,0.4,0.3,white\n",
         "item,x,y,y\nwhite,0.3,0.4,100\n",

@@ -191,6 +191,14 @@ static int harmonic_seen(const struct grid_spectrum *spectrum, double place, dou
     return 1;
 }
 
+/* In a narrow picture the edge's own spectrum can keep a real line from standing out. */
+static bool has_trace_at(const struct grid_spectrum *spectrum, double place)
+{
+    const size_t bin = (size_t)lround(place);
+    return line_at(spectrum, place, 0) ||
+           spectrum->power[bin] > fmax(spectrum->least_power, stair_power(spectrum, bin));
+}
+
 /* Stripes of equal brightness leave no line below the third or fourth harmonic, and then only the
  * stated scale can number it. A stated scale twice too large is what binning gives, so the second
  * harmonic needs at least a trace of the first. */
@@ -201,7 +209,7 @@ static int harmonic_of(const struct grid_spectrum *spectrum, size_t bin, double 
     const double implied = stated_scale * place / (double)spectrum->size;
     const double hint = round(implied);
     if (seen == 1 && hint > 1 && hint <= MAX_STRIPES && fabs(implied / hint - 1) < HINT_REACH &&
-        (hint > 2 || line_at(spectrum, place / 2, 0))) {
+        (hint > 2 || has_trace_at(spectrum, place / 2))) {
         return (int)hint;
     }
     return seen;

@@ -15,6 +15,7 @@ struct scene {
     unsigned height;
     double tilt_deg;
     double tread_px;    /* If not 0, the edge is a staircase of slow pixels with such treads. */
+    bool is_sharp;      /* The edge is a step that stands still. */
     size_t dark_frames; /* The backlight is off in so many. */
 };
 
@@ -36,7 +37,7 @@ static double light_at(const struct scene *scene, size_t frame, unsigned band, u
     const double level =
         scene->tread_px > 0
             ? fmin(fmax(0.2 * floor((middle_px - place_px) / scene->tread_px) + 1, 0), 2)
-            : erfc(place_px - edge_px);
+            : erfc(scene->is_sharp ? 100 * (place_px - middle_px) : place_px - edge_px);
     return frame < scene->dark_frames ? 0 : 1000 * grid * level;
 }
 
@@ -89,6 +90,18 @@ TEST(a_stronger_harmonic_is_not_taken_for_the_pitch)
     assert_near(read_scene(scene, 10).scale.value, 13.5, 0.02);
     scene = (struct scene){.scale = 13.5, .harmonics = {0.1, 0, 0.4}, .height = 16};
     assert_near(read_scene(scene, 10).scale.value, 13.5, 0.02);
+}
+
+TEST(a_first_harmonic_under_the_edges_own_spectrum_is_no_wrong_scale)
+{
+    const struct scene scene = {
+        .scale = 27, .harmonics = {0.17, 0.4}, .height = 16, .is_sharp = true};
+    assert_near(read_scene(scene, 27).scale.value, 27, 0.3);
+    assert_near(
+        read_scene(
+            (struct scene){.scale = 13.5, .harmonics = {0.4}, .height = 16, .is_sharp = true}, 27)
+            .scale.value,
+        13.5, 0.15);
 }
 
 TEST(equal_stripes_still_check_the_scale)
@@ -219,6 +232,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_scale_comes_from_the_grid_whatever_is_stated),
         cmocka_unit_test(a_stronger_harmonic_is_not_taken_for_the_pitch),
+        cmocka_unit_test(a_first_harmonic_under_the_edges_own_spectrum_is_no_wrong_scale),
         cmocka_unit_test(equal_stripes_still_check_the_scale),
         cmocka_unit_test(no_grid_or_only_its_alias_gives_no_scale),
         cmocka_unit_test(the_staircase_of_slow_pixels_is_not_a_grid),

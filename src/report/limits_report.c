@@ -13,6 +13,7 @@ static json_t *limit_json(const struct listed_limit *item)
     json_put(&json, "provisional", json_boolean(limit->is_provisional));
     json_put(&json, "overridden", json_boolean(limit->is_overridden));
     json_put(&json, "meaning", json_text(item->kind.meaning));
+    json_put(&json, "unit", json_text(item->kind.unit));
     json_put_number(&json, "least", item->kind.least);
     json_put_number(&json, "greatest", item->kind.greatest);
     return json;
@@ -39,7 +40,11 @@ static void append_limit(const struct listed_limit *item, struct text *out)
     if (limit->is_overridden) {
         text_append(out, "OVERRIDDEN (was %.15g): ", limit->standard);
     }
-    text_append(out, "%s%s\n", limit->is_provisional ? "PROVISIONAL: " : "", item->kind.meaning);
+    text_append(out, "%s%s", limit->is_provisional ? "PROVISIONAL: " : "", item->kind.meaning);
+    if (item->kind.unit[0]) {
+        text_append(out, " (%s)", item->kind.unit);
+    }
+    text_append(out, "\n");
 }
 
 void limits_to_text(const struct limit_list *list, struct text *out)

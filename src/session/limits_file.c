@@ -76,26 +76,17 @@ static bool find_key(const struct limit_list *known, const char *typed, size_t *
                 typed, name, (int)(name - key - 1), key);
 }
 
-/* What may follow the number: the unit that the key ends in, or that its meaning names. */
-static const char *units_of(const struct listed_limit *item)
+/* What may follow the number. */
+static const char *spellings_of(const char *unit)
 {
-    static const struct {
-        const char *in_key, *in_meaning, *spellings;
-    } UNITS[] = {
-        {"_db", " dB", "dB"},
-        {"_ms", " ms", "ms"},
-        {"_hz", " Hz", "Hz"},
-        {"_percent", "%", "%|percent"},
-        {"_cd_m2", "cd/m²", "cd/m²|cd/m2|nit|nits"},
-        {"_frames", "frames", "frame|frames"},
-    };
-    for (size_t i = 0; i < COUNT_OF(UNITS); i++) {
-        if (strstr(item->limit.key, UNITS[i].in_key) ||
-            strstr(item->kind.meaning, UNITS[i].in_meaning)) {
-            return UNITS[i].spellings;
+    static const char *const SPELLINGS[] = {"cd/m²|cd/m2|cd/m^2|nit|nits", "%|percent",
+                                            "frames|frame"};
+    for (size_t i = 0; unit[0] && i < COUNT_OF(SPELLINGS); i++) {
+        if (span_is_one_of(span_of(unit), SPELLINGS[i])) {
+            return SPELLINGS[i];
         }
     }
-    return "";
+    return unit;
 }
 
 /* 30,000 is thirty in one country and thirty thousand in another. */
@@ -116,7 +107,8 @@ static bool check_thousands(const struct ini_entry *entry, double value, struct 
 static bool read_value(const struct ini_entry *entry, const struct listed_limit *item,
                        double *value, struct error *error)
 {
-    const struct ini_range range = {units_of(item), item->kind.least, item->kind.greatest};
+    const struct ini_range range = {spellings_of(item->kind.unit), item->kind.least,
+                                    item->kind.greatest};
     if (!ini_entry_number(entry, range, value, error) ||
         !check_thousands(entry, *value, item->kind, error)) {
         return false;

@@ -53,9 +53,10 @@ struct logo_limits logo_limits(const struct limits *limits, enum logo logo)
 
 void logo_list_limits(const struct limits *limits, struct limit_list *list)
 {
-    static const struct limit_kind MIN_HZ = {"the range reaches down to this", 1, 999, false};
-    static const struct limit_kind MAX_HZ = {"the range reaches up to this", 1, 999, false};
-    static const struct limit_kind TOLERANCE = {"least frame-duration tolerance", 0, 999, false};
+    static const struct limit_kind MIN_HZ = {"the range reaches down to this", "Hz", 1, 999, false};
+    static const struct limit_kind MAX_HZ = {"the range reaches up to this", "Hz", 1, 999, false};
+    static const struct limit_kind TOLERANCE = {"least frame-duration tolerance", "ms", 0, 999,
+                                                false};
     for (enum logo logo = LOGO_ADAPTIVESYNC; logo <= LOGO_MEDIASYNC; logo++) {
         const struct logo_limits asked = logo_limits(limits, logo);
         limit_list_add(list, asked.min_hz, MIN_HZ);

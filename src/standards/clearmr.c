@@ -86,8 +86,8 @@ struct clearmr_limits clearmr_limits(const struct limits *limits)
 
 void clearmr_list_limits(const struct limits *limits, struct limit_list *list)
 {
-    static const struct limit_kind PERCENT = {"every edge stays under this", 0, 999, false};
-    static const struct limit_kind FLOOR = {"least CMR", 0, 1e6, false};
+    static const struct limit_kind PERCENT = {"every edge stays under this", "%", 0, 999, false};
+    static const struct limit_kind FLOOR = {"least CMR", "", 0, 1e6, false};
     const struct clearmr_limits asked = clearmr_limits(limits);
     limit_list_add(list, asked.overshoot_percent, PERCENT);
     limit_list_add(list, asked.undershoot_percent, PERCENT);

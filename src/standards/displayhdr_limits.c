@@ -107,6 +107,7 @@ static struct limit_kind kind_of(enum hdr_criterion criterion)
     const bool is_coverage = criterion == HDR_BT709 || criterion == HDR_P3;
     const bool is_divisor = criterion >= HDR_TEST_COUNT;
     return (struct limit_kind){.meaning = HDR_CRITERIA[criterion].title,
+                               .unit = HDR_CRITERIA[criterion].unit,
                                .least = is_divisor ? 0.1 : 0,
                                .greatest = is_coverage ? 100 : GREATEST_LIMIT};
 }

@@ -34,9 +34,10 @@ struct flicker_limits flicker_limits(const struct limits *limits)
 
 void flicker_list_limits(const struct limits *limits, struct limit_list *list)
 {
-    static const struct limit_kind LEVEL = {"greatest level, on the JEITA scale", -200, 0, false};
-    static const struct limit_kind PLACES = {"above this, four more places are measured", -200, 0,
-                                             false};
+    static const struct limit_kind LEVEL = {"greatest level, on the JEITA scale", "dB", -200, 0,
+                                            false};
+    static const struct limit_kind PLACES = {"above this, four more places are measured", "dB",
+                                             -200, 0, false};
     const struct flicker_limits asked = flicker_limits(limits);
     limit_list_add(list, asked.limit_db, LEVEL);
     limit_list_add(list, asked.more_places_db, PLACES);

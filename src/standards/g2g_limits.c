@@ -98,16 +98,17 @@ struct limit g2g_min_repeats(const struct limits *limits, enum cts_revision revi
 static void list_timing(const struct limits *limits, enum cts_revision revision,
                         struct limit_list *list)
 {
-    static const struct limit_kind AVERAGE = {"greatest mean response time", 0, 999, false};
-    static const struct limit_kind REPEATS = {"least count of each transition", 1, 999, true};
+    static const struct limit_kind AVERAGE = {"greatest mean response time", "ms", 0, 999, false};
+    static const struct limit_kind REPEATS = {"least count of each transition", "", 1, 999, true};
     limit_list_add(list, g2g_average_limit_ms(limits, revision), AVERAGE);
     limit_list_add(list, g2g_min_repeats(limits, revision), REPEATS);
 }
 
 void g2g_list_limits(const struct limits *limits, struct limit_list *list)
 {
-    static const struct limit_kind PERCENT = {"greatest, as a share of the step", 0, 999, false};
-    static const struct limit_kind DELTA_PQ = {"greatest excursion, in 10-bit PQ codes", 0, 999,
+    static const struct limit_kind PERCENT = {"greatest, as a share of the step", "%", 0, 999,
+                                              false};
+    static const struct limit_kind DELTA_PQ = {"greatest excursion, in 10-bit PQ codes", "", 0, 999,
                                                false};
     list_timing(limits, CTS_1_0, list);
     limit_list_add(list, percent_limit(limits, true), PERCENT);

@@ -6,7 +6,8 @@
 
 /* What a limit means, and the values that make sense for it. */
 struct limit_kind {
-    const char *meaning; /* Static, short, with the unit: "greatest mean time, in ms". */
+    const char *meaning; /* Static and short, as is the next. */
+    const char *unit;    /* "" for a count or a ratio. */
     double least;
     double greatest;
     bool is_whole;

@@ -46,11 +46,12 @@ struct limit framedrop_limit(const struct limits *limits)
 void photo_list_limits(const struct limits *limits, struct limit_list *list)
 {
     static const struct limit_kind CODES = {
-        "greatest range of codes, at this rate and 1000/1001 of it", 1, 255, true};
+        "greatest range of codes, at this rate and 1000/1001 of it", "", 1, 255, true};
     static const struct limit_kind DIFFERENCE = {
-        "a cell differs between two photographs above this", 0, 100, false};
-    static const struct limit_kind CELLS = {"most cells that may differ", 0, 60, true};
-    static const struct limit_kind DROPPED = {"most dropped frames in a photograph", 0, 999, true};
+        "a cell differs between two photographs above this", "ms", 0, 100, false};
+    static const struct limit_kind CELLS = {"most cells that may differ", "", 0, 60, true};
+    static const struct limit_kind DROPPED = {"most dropped frames in a photograph", "", 0, 999,
+                                              true};
     for (size_t i = 0; i < COUNT_OF(JITTER_PATTERNS); i++) {
         limit_list_add(list, jitter_code_range_limit(limits, JITTER_PATTERNS[i]), CODES);
     }

@@ -186,6 +186,23 @@ TEST(scatter_widens_the_uncertainty_until_the_tier_is_marginal)
     }
 }
 
+TEST(a_labs_limits_set_the_tier_and_the_verdict)
+{
+    struct limit_override items[] = {{"clearmr.tier_8000", 8200}, {"clearmr.overshoot_percent", 4}};
+    for (size_t count = 1; count <= COUNT_OF(items); count++) {
+        const struct limits limits = {.items = items, .count = count};
+        struct cmr_trial trial = complete_trial(8000, 8000);
+        trial.limits = &limits;
+        trial.result.captures[0].recording.figures.overshoot_percent.value = 5;
+        cmr_trial_score(&trial);
+        assert_int_equal(trial.result.verdict, count == 1 ? VERDICT_PASS : VERDICT_FAIL);
+        assert_int_equal(trial.result.tier, count == 1 ? 7000 : 0);
+        assert_near(trial.result.edges[0].limit_percent, count == 1 ? 20 : 4, 0);
+        assert_true(findings_have(&trial.findings, FINDING_OVERRIDDEN));
+        cmr_trial_free(&trial);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -200,6 +217,7 @@ int main(void)
         cmocka_unit_test(a_noisy_recording_is_in_the_score_but_gives_no_tier),
         cmocka_unit_test(other_modes_speeds_and_codes_are_left_out),
         cmocka_unit_test(scatter_widens_the_uncertainty_until_the_tier_is_marginal),
+        cmocka_unit_test(a_labs_limits_set_the_tier_and_the_verdict),
     };
     return RUN_TESTS(tests);
 }

@@ -1,5 +1,5 @@
 unit_tests += files(
+  'test_flicker_checks.c',
   'test_jeita.c',
   'test_periodic.c',
-  'test_flicker_checks.c',
 )

@@ -84,6 +84,19 @@ TEST(two_slow_tones_do_not_leak_in)
     assert_true(trial_of(light)->result.jeita_db.value < -70);
 }
 
+TEST(a_labs_limit_is_on_the_jeita_scale)
+{
+    struct limit_override item = {"flicker.limit_db", -56};
+    const struct limits limits = {.items = &item, .count = 1};
+    const struct flicker_options options = {.convention = FLICKER_VESA, .limits = &limits};
+    const struct trial *trial =
+        trial_with(flickering_light(12, depth_of_db(-54), 21, 1000), options);
+    assert_int_equal(trial->result.verdict, VERDICT_FAIL);
+    assert_near(trial->result.limit_db, -52.99, 0.001);
+    assert_int_equal(trial->findings.items[0].code, FINDING_OVERRIDDEN);
+    assert_contains(trial->findings.items[0].message, "flicker.limit_db to -56 in place of -50");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -95,6 +108,7 @@ int main(void)
         cmocka_unit_test(the_interval_holds_the_truth_about_95_times_in_100),
         cmocka_unit_test(the_noise_figure_is_what_noise_alone_reads),
         cmocka_unit_test(two_slow_tones_do_not_leak_in),
+        cmocka_unit_test(a_labs_limit_is_on_the_jeita_scale),
     };
     return RUN_TESTS(tests);
 }

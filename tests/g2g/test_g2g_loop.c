@@ -199,6 +199,23 @@ TEST(a_cancelled_measurement_stops)
     waveform_free(&light);
 }
 
+TEST(a_labs_limits_judge_a_short_run)
+{
+    struct limit_override items[] = {
+        {"g2g-1.0.repeats", 4}, {"g2g-1.0.average_ms", 1}, {"g2g-1.0.overshoot_percent", 7}};
+    const struct limits limits = {.items = items, .count = 3};
+    const struct g2g_options options = {.revision = CTS_1_0, .limits = &limits};
+    struct waveform light = loops_of(&TRIAL_PANEL, CTS_1_0, 3);
+    struct outcome outcome = {0};
+    struct error error;
+    assert_succeeds(g2g_measure_loop(&light, &options, &outcome.result, &outcome.findings, &error),
+                    &error);
+    waveform_free(&light);
+    assert_int_equal(outcome.result.excursion_verdict, VERDICT_PASS);
+    assert_near(trial_row(&outcome.result, 0, 255)->limit_percent, 7, 0);
+    finish(&outcome, VERDICT_FAIL, FINDING_OVERRIDDEN);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -213,6 +230,7 @@ int main(void)
         cmocka_unit_test(two_alternating_levels_are_no_loop),
         cmocka_unit_test(the_count_of_threads_changes_nothing),
         cmocka_unit_test(a_cancelled_measurement_stops),
+        cmocka_unit_test(a_labs_limits_judge_a_short_run),
     };
     return RUN_TESTS(tests);
 }

@@ -376,6 +376,21 @@ TEST(a_strip_of_light_bezel_is_no_drop)
     }
 }
 
+TEST(a_lab_may_allow_a_drop)
+{
+    struct limit_override item = {"framedrop.dropped", 1};
+    const struct limits limits = {.items = &item, .count = 1};
+    struct trial trial;
+    start(&trial, 144);
+    trial.options.limits = &limits;
+    delay(&trial, 77, 1);
+    measure(&trial);
+    assert_int_equal(trial.result.dropped, 1);
+    assert_int_equal(trial.result.verdict, VERDICT_PASS);
+    assert_true(findings_have(&trial.findings, FINDING_OVERRIDDEN));
+    finish(&trial);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -397,6 +412,7 @@ int main(void)
         cmocka_unit_test(an_evenly_lit_ultrawide_is_not_one_row),
         cmocka_unit_test(a_drop_that_blends_into_the_bezel_does_not_pass),
         cmocka_unit_test(a_strip_of_light_bezel_is_no_drop),
+        cmocka_unit_test(a_lab_may_allow_a_drop),
     };
     return RUN_TESTS(tests);
 }

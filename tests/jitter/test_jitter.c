@@ -232,6 +232,33 @@ TEST(a_reflection_fails_no_steady_display_and_excuses_no_pull_down)
     jitter_trial_free(&trial);
 }
 
+TEST(a_labs_limits_judge_the_range_and_the_pair)
+{
+    struct limit_override items[] = {{"jitter.code_range_at_60", 40}, {"jitter.pair_cells", 0}};
+    const struct limits limits = {.items = items, .count = 2};
+    struct jitter_shot late = steady_shot(60);
+    late.durations_s[22] += 0.002;
+    late.box.exposure_s += 0.002;
+    struct photo photos[] = {jitter_shoot(late), jitter_shoot(steady_shot(60))};
+    struct corners corners;
+    memcpy(corners.at, late.camera.corners, sizeof corners.at);
+    const struct jitter_options options = {
+        .rate_hz = 60, .corners = {&corners, &corners}, .limits = &limits};
+    for (size_t count = 1; count <= 2; count++) {
+        struct jitter_trial trial = {0};
+        struct error error;
+        assert_succeeds(
+            jitter_measure(photos, count, &options, &trial.result, &trial.findings, &error),
+            &error);
+        assert_true(trial.result.code_range > 5);
+        assert_int_equal(trial.result.verdict, count == 1 ? VERDICT_PASS : VERDICT_FAIL);
+        assert_true(findings_have(&trial.findings, FINDING_OVERRIDDEN));
+        jitter_trial_free(&trial);
+    }
+    photo_free(&photos[0]);
+    photo_free(&photos[1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -250,6 +277,7 @@ int main(void)
         cmocka_unit_test(noise_as_large_as_the_limit_allows_no_verdict),
         cmocka_unit_test(the_seam_is_found_between_the_frames_of_a_pull_down),
         cmocka_unit_test(a_reflection_fails_no_steady_display_and_excuses_no_pull_down),
+        cmocka_unit_test(a_labs_limits_judge_the_range_and_the_pair),
     };
     return RUN_TESTS(tests);
 }

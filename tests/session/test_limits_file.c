@@ -41,10 +41,11 @@ static struct limit_list list_of(const struct limits *limits)
 TEST(a_file_as_people_type_it)
 {
     struct limits limits =
-        read_text("\xEF\xBB\xBFmediasync.min_hz = 40 Hz\r\n[Flicker]\r\n"
+        read_text("\xEF\xBB\xBF"
+                  "displayhdr-1.2.600.patch = 650 nits\r\nmediasync.min_hz = 40 Hz\r\n[Flicker]\r\n"
                   "  Limit dB = −55,5 dB ; ours\r\n"
                   "[G2G-1.1]\r\ndelta_pq_63_to_127: 12\r\naverage_ms = 5.000\r\n");
-    assert_int_equal(limits.count, 3);
+    assert_int_equal(limits.count, 4);
     assert_near(flicker_limits(&limits).limit_db.value, -55.5, 0);
     assert_near(logo_limits(&limits, LOGO_MEDIASYNC).min_hz.value, 40, 0);
     assert_near(logo_limits(&limits, LOGO_ADAPTIVESYNC).min_hz.value, 60, 0);
@@ -64,6 +65,7 @@ TEST(mistakes_are_named)
     expect_refusal("[g2g-1.0]\naverage_ms = 5 s\n", "not a number");
     expect_refusal("[g2g-1.0]\nrepeats = 2.5\n", "not a whole number");
     expect_refusal("[clearmr]\ntier_5000 = 4,600\n", "could be 4.6 or 4600");
+    expect_refusal("[displayhdr-1.2.600]\nstops50 = 11 nits\n", "not a number");
     expect_refusal("[framedrop]\ndropped = 1\ndropped = 2\n", "2 here and 1 on line 2");
 }
 

@@ -10,6 +10,7 @@
 #include "base/text.h"
 
 #define MAX_NUMBERS 3
+#define NO_BREAK_SPACE "\xC2\xA0"
 /* Far beyond any instrument's, and small enough that corrected samples fit a float. */
 #define MAX_MAGNITUDE 1e15
 #define MAX_U95_PERCENT 50
@@ -21,6 +22,7 @@ enum key_type {
     KEY_UNIT,
     KEY_DATE,
     KEY_NUMBER,
+    KEY_LEVEL, /* A number that the profile's unit may follow. */
     KEY_DARK,
     KEY_POINT,
     KEY_ROW
@@ -49,7 +51,7 @@ static const struct key {
     {"point", KEY_POINT, AT(points), {0}},
     {"u95_percent", KEY_NUMBER, AT(u95_percent), {"%", 0, MAX_U95_PERCENT}},
     {"linearity_u95_percent", KEY_NUMBER, AT(linearity_u95_percent), {"%", 0, MAX_U95_PERCENT}},
-    {"dark_u95", KEY_NUMBER, AT(dark_u95), {"", 0, MAX_MAGNITUDE}},
+    {"dark_u95", KEY_LEVEL, AT(dark_u95), {"", 0, MAX_MAGNITUDE}},
     {"xy_u95", KEY_NUMBER, AT(xy_u95), {"", 0, MAX_XY_U95}},
 };
 
@@ -77,6 +79,9 @@ static void note_decimal_mark(struct calibration_draft *draft, const char *numbe
 /* Spaces part the numbers of a list. So do commas, before a space or beside decimal points. */
 static void part_by_spaces(char *list)
 {
+    for (char *at = strstr(list, NO_BREAK_SPACE); at; at = strstr(at, NO_BREAK_SPACE)) {
+        memset(at, ' ', strlen(NO_BREAK_SPACE));
+    }
     const bool has_points = strchr(list, '.') && !strchr(list, ' ');
     for (char *at = list; *at; at++) {
         if (*at == ';' || *at == '\t' || (*at == ',' && (has_points || at[1] == ' '))) {
@@ -94,6 +99,9 @@ static size_t read_numbers(struct calibration_draft *draft, const char *value, d
     size_t count = 0;
     char *rest = NULL;
     for (char *word = strtok_r(list, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+        if (count == 1 && strcmp(word, draft->profile.unit) == 0) {
+            continue; /* As in 0.012 V. */
+        }
         if (count == MAX_NUMBERS || !number_parse_typed(word, &numbers[count]) ||
             fabs(numbers[count]) > MAX_MAGNITUDE) {
             return 0;
@@ -178,11 +186,17 @@ static bool set_value(struct calibration_draft *draft, const struct key *key,
     case KEY_NUMBER:
         note_decimal_mark(draft, entry->value);
         return ini_entry_number(entry, key->range, member, error);
+    case KEY_LEVEL:
+        note_decimal_mark(draft, entry->value);
+        return ini_entry_number(
+            entry, (struct ini_range){draft->profile.unit, key->range.least, key->range.greatest},
+            member, error);
     case KEY_DARK:
         draft->dark_count = read_numbers(draft, entry->value, member);
         return draft->dark_count == 1 || draft->dark_count == 3 ||
                FAIL(error,
-                    "dark is '%s'; write a number with no unit, or a colorimeter's X, Y and Z",
+                    "dark is '%s'; write a number in the profile's unit, or a colorimeter's X, Y "
+                    "and Z",
                     entry->value);
     case KEY_POINT:
         return set_point(draft, entry->value, error);

@@ -292,6 +292,7 @@ static bool measure_with_remarks(struct input *input, enum kind kind, struct g2g
     return is_done;
 }
 
+/* NOLINTNEXTLINE(readability-function-size): the parameters of g2g_measure_path, and one. */
 bool g2g_measure_calibrated(const struct calibration *profile, const char *path,
                             const struct waveform_file_options *file_options,
                             const struct g2g_options *options, struct g2g_result *result,

@@ -77,13 +77,14 @@ TEST(reads_and_writes_a_colorimeter_of_format_1)
 TEST(reads_a_profile_as_it_is_typed_elsewhere)
 {
     check_photosensor(read_profile(scratch_write_text(
-        "typed.ini", "\xEF\xBB\xBF[Profile]\r\n  Format: 1\r\nKIND = Photosensor\r\nName=Example "
-                     "diode, 40 dB ; ours\r\n"
-                     "Serial = \"P-17\"\r\nDate = 31.03.2026\r\nDue = 31 March 2027\r\nTraceable "
-                     "to = Example certificate 12\r\n"
-                     "Unit = V\r\nDark = 0,012\r\nPoint = 0,5\t100\r\nPoint = 0,99; 200\r\nPoint = "
-                     "1,940, 400\r\n"
-                     "U95 percent = 3 %\r\nlinearity-u95-percent = 0,5%\r\ndark_u95 = 4E-04")));
+        "typed.ini",
+        "\xEF\xBB\xBF[Profile]\r\n  Format: 1\r\nKIND = Photosensor\r\nName=Example "
+        "diode, 40 dB ; ours\r\n"
+        "Serial = \"P-17\"\r\nDate = 31.03.2026\r\nDue = 31 March 2027\r\nTraceable "
+        "to = Example certificate 12\r\n"
+        "Unit = V\r\nDark = 0,012 V\r\nPoint = 0,5\t100\r\nPoint = 0,99; 200\r\nPoint = "
+        "1,940, 400\r\n"
+        "U95 percent = 3 %\r\nlinearity-u95-percent = 0,5%\r\ndark_u95 = 4E-04 V")));
 }
 
 TEST(refuses_what_it_could_misread)
@@ -93,7 +94,7 @@ TEST(refuses_what_it_could_misread)
         {"name = a\n", "format = 1"},
         {SENSOR "drak = 1\n", "line 7: drak is not a key"},
         {SENSOR "dark = 1\ndark = 2\n", "twice"},
-        {SENSOR "dark = 12 mV\n", "no unit"},
+        {SENSOR "dark = 12 mV\n", "the profile's unit"},
         {SENSOR "due = 01/02/2027\n", "ambiguous"},
         {SENSOR "due = 2025-01-01\n", "before"},
         {SENSOR "cd_m2_per_unit = 1,250\n", "ambiguous"},

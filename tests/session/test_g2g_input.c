@@ -60,6 +60,43 @@ static void finish(struct outcome *outcome, size_t used_files)
     findings_free(&outcome->findings);
 }
 
+TEST(a_profile_straightens_every_pair_and_is_overdue_once)
+{
+    /* The sensor reads the square root of the light, which would make falls seem far slower. */
+    struct calibration profile = calibration_blank();
+    profile.kind = CALIBRATION_PHOTOSENSOR;
+    profile.due = (struct date){"2000-01-01"};
+    text_format(profile.unit, sizeof profile.unit, "FS");
+    for (; profile.point_count < 20; profile.point_count++) {
+        const double reading = 0.05 * (double)(profile.point_count + 1);
+        profile.points[profile.point_count] =
+            (struct calibration_point){reading, 300 * reading * reading};
+    }
+    static const char *const NAMES[] = {"bent/0-255.wav", "bent/63-255.wav"};
+    for (int i = 0; i < 2; i++) {
+        struct waveform light =
+            trial_pair(&TRIAL_PROBE, &TRIAL_PANEL, (struct g2g_pair){63 * i, 255}, 3);
+        for (size_t k = 0; k < light.count; k++) {
+            light.samples[k] = sqrtf(light.samples[k]);
+        }
+        write_wav(NAMES[i], light);
+    }
+    struct outcome outcome = {0};
+    assert_succeeds(g2g_measure_calibrated(
+                        &profile, scratch_path("bent").string, &(struct waveform_file_options){0},
+                        &(struct g2g_options){.revision = CTS_1_0, .dark = NAN}, &outcome.result,
+                        &outcome.used, &outcome.findings, &outcome.error),
+                    &outcome.error);
+    assert_true_time(trial_row(&outcome.result, 255, 0), &TRIAL_PANEL);
+    assert_true_time(trial_row(&outcome.result, 63, 255), &TRIAL_PANEL);
+    size_t overdue = 0;
+    for (size_t i = 0; i < outcome.findings.count; i++) {
+        overdue += outcome.findings.items[i].code == FINDING_OVERDUE;
+    }
+    assert_int_equal(overdue, 1);
+    finish(&outcome, 2);
+}
+
 TEST(pair_files_are_known_by_their_names_and_other_files_are_ignored)
 {
     write_pair("pairs/63-191.wav", 63, 191);
@@ -136,6 +173,7 @@ TEST(what_cannot_be_measured_is_named)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_profile_straightens_every_pair_and_is_overdue_once),
         cmocka_unit_test(pair_files_are_known_by_their_names_and_other_files_are_ignored),
         cmocka_unit_test(one_pair_of_other_levels_is_measured_but_not_judged),
         cmocka_unit_test(a_folder_may_hold_one_loop_under_any_name),

@@ -40,14 +40,15 @@ static void add_marginal(const struct hdr_rung *rung, const struct hdr_test *tes
 {
     const struct hdr_criterion_kind *kind = &HDR_CRITERIA[test->id];
     const int decimals = hdr_test_decimals(test);
-    findings_add(findings, FINDING_MARGINAL,
-                 "%s is %.*f ± %.*f%s%s, so the limit of %g for DisplayHDR %s lies within its "
-                 "uncertainty, and another lab may judge otherwise. %s",
-                 kind->name, decimals, test->figure.value, decimals, test->figure.u95,
-                 *kind->unit ? " " : "", kind->unit, test->limit.value, rung->tier->title,
-                 test->id == HDR_RISE
-                     ? "Record it again, faster or with less noise."
-                     : "Repeat it, with a better calibrated meter if there is one.");
+    const double scale = pow(10, decimals); /* An uncertainty is rounded up, as in the tables. */
+    findings_add(
+        findings, FINDING_MARGINAL,
+        "%s is %.*f ± %.*f%s%s, so the limit of %g for DisplayHDR %s lies within its "
+        "uncertainty, and another lab may judge otherwise. %s",
+        kind->name, decimals, test->figure.value, decimals, ceil(test->figure.u95 * scale) / scale,
+        *kind->unit ? " " : "", kind->unit, test->limit.value, rung->tier->title,
+        test->id == HDR_RISE ? "Record it again, faster or with less noise."
+                             : "Repeat it, with a better calibrated meter if there is one.");
 }
 
 /* The next tier matters too where only doubtful failures keep the display from it. */
@@ -62,6 +63,19 @@ static void add_near_miss(const struct hdr_rung *next, struct findings *findings
         if (next->tests[i].verdict == VERDICT_FAIL) {
             add_marginal(next, &next->tests[i], findings);
         }
+    }
+}
+
+/* With no tier passed the lowest is judged, which a True Black display need not meet. */
+static void add_open_true_black(const struct hdr_result *result, struct findings *findings)
+{
+    const struct hdr_rung *next = result->next;
+    if (result->judged == result->ladder && !result->highest && next->tier->is_true_black &&
+        next->verdict == VERDICT_INCONCLUSIVE) {
+        findings_add(findings, FINDING_MISSING,
+                     "No tier has passed, so the verdict is that of DisplayHDR %s. %s is not ruled "
+                     "out, but its run is not complete: --tier %s judges it.",
+                     result->judged->tier->title, next->tier->title, next->tier->name);
     }
 }
 
@@ -133,6 +147,7 @@ bool hdr_add_remarks(struct hdr_result *result, const struct limits *limits,
     }
     if (result->next) {
         add_near_miss(result->next, findings);
+        add_open_true_black(result, findings);
     }
     add_provisional(result, findings);
     add_overridden(result, limits, findings);

@@ -52,9 +52,9 @@ static json_t *curve(const struct hdr_result *result, const struct over_time *ki
     const bool is_timed = !isnan(series->rows[series->count - 1]->reading.time_s);
     json_t *times_s = json_array();
     for (size_t i = 0; i < series->count; i++) {
-        json_push(&times_s, json_real(is_timed ? series->rows[i]->reading.time_s -
-                                                     series->rows[0]->reading.time_s
-                                               : (double)i * kind->period_s));
+        json_push(&times_s, json_number_or_null(is_timed ? series->rows[i]->reading.time_s -
+                                                               series->rows[0]->reading.time_s
+                                                         : (double)i * kind->period_s));
     }
     return json_pack("{s:s, s:b, s:o, s:o, s:f}", "test", HDR_CRITERIA[kind->test].name, "timed",
                      is_timed, "time_s", times_s, "cd_m2",

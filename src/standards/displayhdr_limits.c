@@ -22,8 +22,8 @@ struct row {
 };
 
 /* clang-format off */
-/* CTS 1.1 with errata E2. True Black 1000 is not in its tables, and its relaxed full-screen limits
- * came later, so that column is the project's own. */
+/* CTS 1.1 with errata E2. True Black 1000 had no relaxed full-screen limits then; the rest of
+ * that column follows the other True Black tiers, and all of it is provisional. */
 static const struct row CTS_1_1_ROWS[HDR_CRITERION_COUNT] = {
     /*                          400   500   600   1000   1400   tb400 tb500 tb600 tb1000 */
     [HDR_PATCH]             = {{400,  500,  600,  1000,  1400,  400,  500,  600,  1000}, TB1000},

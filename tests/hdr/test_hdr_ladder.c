@@ -156,6 +156,7 @@ TEST(an_unfinished_true_black_run_is_pointed_to_true_black)
     assert_null(trial.result.highest);
     assert_string_equal(trial.result.next->tier->name, "tb400");
     assert_int_equal(trial.result.next->verdict, VERDICT_INCONCLUSIVE);
+    assert_true(strstr(trial.findings.items[trial.findings.count - 2].message, "--tier tb400"));
     trial_end(&trial);
 }
 

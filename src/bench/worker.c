@@ -90,6 +90,7 @@ static void analyse_with(struct task *task, const struct corner_choices *choices
     const char *folder = task->job.folder.string;
     const struct progress progress = {report_progress, task, &task->bench->crew.dismissed};
     const struct session_options options = {.revision = CTS_DEFAULT,
+                                            .hdr_revision = HDR_CTS_DEFAULT,
                                             .progress = &progress,
                                             .limits = limits,
                                             .corners = choices->items,

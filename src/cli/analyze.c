@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "base/path.h"
 #include "cli/commands.h"
+#include "cli/limits_flag.h"
 #include "cli/output.h"
 #include "cli/progress_bar.h"
 #include "report/json.h"
@@ -31,16 +32,20 @@ static void report_folder(void *context, const char *stage, double fraction)
 }
 
 static bool read_flags(const struct arguments *arguments, struct session_options *options,
-                       struct error *error)
+                       struct limits *limits, struct error *error)
 {
     unsigned revision = CTS_DEFAULT;
+    unsigned hdr_revision = HDR_CTS_DEFAULT;
     unsigned jobs = parallel_limit();
     if (!flag_choice(arguments, "cts", &revision, error) ||
-        !flag_count(arguments, "jobs", MAX_JOBS, &jobs, error)) {
+        !flag_choice(arguments, "hdr-cts", &hdr_revision, error) ||
+        !flag_count(arguments, "jobs", MAX_JOBS, &jobs, error) ||
+        !limits_flag_read(arguments, limits, error)) {
         return false;
     }
     parallel_set_limit(jobs);
-    *options = (struct session_options){.revision = revision};
+    *options = (struct session_options){
+        .revision = revision, .hdr_revision = hdr_revision, .limits = limits};
     return true;
 }
 
@@ -78,13 +83,9 @@ static bool analyze_folder(const char *folder, const struct session_options *opt
     return true;
 }
 
-static int run(const struct arguments *arguments)
+static int analyze_folders(const struct arguments *arguments, struct session_options options)
 {
     struct error error;
-    struct session_options options;
-    if (!read_flags(arguments, &options, &error) || !check_folders(arguments, &error)) {
-        return output_error(&error);
-    }
     struct batch batch = {.as_json = flag_is_given(arguments, "json"),
                           .bar = progress_bar(),
                           .folder_count = arguments->input_count};
@@ -106,19 +107,35 @@ static int run(const struct arguments *arguments)
     return output_json(result, batch.verdict);
 }
 
+static int run(const struct arguments *arguments)
+{
+    struct error error;
+    struct session_options options;
+    struct limits limits = {0};
+    const int status =
+        read_flags(arguments, &options, &limits, &error) && check_folders(arguments, &error)
+            ? analyze_folders(arguments, options)
+            : output_error(&error);
+    limits_free(&limits);
+    return status;
+}
+
 const struct command ANALYZE_COMMAND = {
     .name = "analyze",
     .summary = "judge whole capture folders, and list what is still to be captured",
     .inputs = "DIR...",
     .min_inputs = 1,
     .max_inputs = SIZE_MAX,
-    .description =
-        "Measures every capture in each folder and gives the verdict of each logo "
-        "program. A folder holds session.ini and the captures in flicker/, vrr/, g2g/, framedrop/, "
-        "jitter/ and cmr/. It is never written to. The exit status is that of the worst folder.",
+    .description = "Measures every capture in each folder and gives the verdict of each logo "
+                   "program. A folder holds session.ini, edid.bin and the captures in flicker/, "
+                   "vrr/, g2g/, framedrop/, "
+                   "jitter/, cmr/ and hdr/. It is never written to. The exit status is that of the "
+                   "worst folder.",
     .flags =
         (const struct flag[]){
             {"cts", CTS_CHOICES, "the revision of the Adaptive-Sync Display CTS (default 1.1)"},
+            {"hdr-cts", HDR_CTS_CHOICES, "the revision of the DisplayHDR CTS (default 1.2)"},
+            LIMITS_FLAG,
             {"jobs", "N", "use at most N threads (default: one for each core)"},
             JSON_FLAG,
             {0},

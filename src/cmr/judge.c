@@ -90,7 +90,7 @@ static void check_samples(const struct cmr_edge_row *rows, struct strings *missi
                          CLEARMR_MAX_SAMPLES);
         }
         if (count > 0 && RULES[i].most < CLEARMR_MIN_SAMPLES) {
-            strings_add(missing, "cmr: %s of %s at %u PPF",
+            strings_add(missing, "%s of %s at %u PPF",
                         RULES[i].most == 0 ? "two recordings" : "a second recording", which,
                         rows->ppf);
         }

@@ -1,16 +1,19 @@
 #include "report/capture_report.h"
 
+#include "report/calibration_report.h"
 #include "report/cmr_report.h"
 #include "report/flicker_report.h"
 #include "report/framedrop_report.h"
 #include "report/g2g_report.h"
+#include "report/hdr_report.h"
 #include "report/jitter_report.h"
 #include "report/json.h"
 #include "report/vrr_report.h"
 
 static json_t *flicker_json(const struct capture *capture)
 {
-    return flicker_to_json(&capture->result.flicker, &capture->findings);
+    return calibration_named_in(flicker_to_json(&capture->result.flicker, &capture->findings),
+                                &capture->sensor);
 }
 
 static void flicker_plots(const struct capture *capture, json_t **evidence)
@@ -25,7 +28,8 @@ static void flicker_headline(const struct capture *capture, struct text_table *t
 
 static json_t *vrr_json(const struct capture *capture)
 {
-    return vrr_to_json(&capture->result.vrr, &capture->findings);
+    return calibration_named_in(vrr_to_json(&capture->result.vrr, &capture->findings),
+                                &capture->sensor);
 }
 
 static void vrr_plots(const struct capture *capture, json_t **evidence)
@@ -47,7 +51,7 @@ static json_t *g2g_json(const struct capture *capture)
 {
     json_t *object = g2g_to_json(&capture->result.g2g, &capture->findings);
     g2g_put_estimate(&object, &capture->estimate);
-    return object;
+    return calibration_named_in(object, &capture->sensor);
 }
 
 static void g2g_plots(const struct capture *capture, json_t **evidence)
@@ -116,6 +120,22 @@ static void cmr_headline(const struct capture *capture, struct text_table *table
     text_table_figure(table, capture->result.cmr.cmr, 0, "CMR");
 }
 
+static json_t *hdr_json(const struct capture *capture)
+{
+    return hdr_to_json(&capture->result.hdr, &capture->findings);
+}
+
+static void hdr_plots(const struct capture *capture, json_t **evidence)
+{
+    json_put(evidence, capture->id, hdr_evidence(&capture->result.hdr));
+}
+
+static void hdr_headline(const struct capture *capture, struct text_table *table)
+{
+    const char *tier = capture->result.hdr.tier;
+    text_table_cell(table, "%s", tier ? hdr_tier_named(tier)->title : "no tier");
+}
+
 static const struct {
     json_t *(*to_json)(const struct capture *capture);
     void (*put_evidence)(const struct capture *capture, json_t **evidence);
@@ -127,6 +147,7 @@ static const struct {
     [TEST_FRAMEDROP] = {framedrop_json, framedrop_plots, framedrop_headline},
     [TEST_JITTER] = {jitter_json, jitter_plots, jitter_headline},
     [TEST_CMR] = {cmr_json, cmr_plots, cmr_headline},
+    [TEST_HDR] = {hdr_json, hdr_plots, hdr_headline},
 };
 
 json_t *capture_to_json(const struct capture *capture)

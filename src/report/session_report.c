@@ -1,17 +1,20 @@
 #include "report/session_report.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "report/capture_report.h"
+#include "report/edid_report.h"
 #include "report/json.h"
 #include "report/text_summary.h"
 
-static json_t *tier_to_json(double tier)
+/* Only DisplayHDR has tiers that are not numbers. */
+static json_t *tier_to_json(enum program_id id, const char *tier)
 {
-    if (tier == 0) {
+    if (!tier[0]) {
         return json_null();
     }
-    return tier == floor(tier) ? json_integer((json_int_t)tier) : json_real(tier);
+    return id == PROGRAM_DISPLAYHDR ? json_text(tier) : json_integer(strtol(tier, NULL, 10));
 }
 
 static json_t *programs_to_json(const struct program *programs)
@@ -21,7 +24,7 @@ static json_t *programs_to_json(const struct program *programs)
         const struct program *program = &programs[id];
         json_put(&object, program_key(id),
                  json_pack("{s:s, s:o, s:o, s:o}", "verdict", verdict_name(program->verdict),
-                           "tier", tier_to_json(program->tier), "missing",
+                           "tier", tier_to_json(id, program->tier), "missing",
                            json_texts(&program->missing), "failures",
                            json_texts(&program->failures)));
     }
@@ -36,6 +39,7 @@ static json_t *display_to_json(const struct settings *settings)
     json_put_number(&object, "max_hz", settings->max_hz);
     json_put_number(&object, "width", settings->width);
     json_put_number(&object, "height", settings->height);
+    json_put_number(&object, "max_luminance", settings->max_luminance);
     return object;
 }
 
@@ -50,16 +54,20 @@ static json_t *bench_to_json(const struct settings *settings)
 
 json_t *session_to_json(const struct session *session)
 {
+    const struct setup *setup = &session->setup;
     json_t *captures = json_array();
     for (size_t i = 0; i < session->layout.capture_count; i++) {
         json_push(&captures, capture_to_json(&session->layout.captures[i]));
     }
     json_t *object = json_result(session->verdict, &session->findings);
     json_put(&object, "name", json_text(session->name));
-    json_put(&object, "simulated", json_boolean(session->settings.simulated));
+    json_put(&object, "simulated", json_boolean(session->setup.settings.simulated));
     json_put(&object, "cts", json_text(cts_revision_name(session->revision)));
-    json_put(&object, "display", display_to_json(&session->settings));
-    json_put(&object, "bench", bench_to_json(&session->settings));
+    json_put(&object, "hdr_cts", json_text(hdr_revision_name(session->hdr_revision)));
+    json_put(&object, "edid",
+             setup->has_edid ? edid_to_json(&setup->edid, &setup->edid_findings) : json_null());
+    json_put(&object, "display", display_to_json(&session->setup.settings));
+    json_put(&object, "bench", bench_to_json(&session->setup.settings));
     json_put(&object, "programs", programs_to_json(session->programs));
     json_put(&object, "captures", captures);
     json_put(&object, "unused_files", json_texts(&session->unused_files));
@@ -84,11 +92,7 @@ static void append_programs(const struct program *programs, struct text *out)
         text_table_cell(&table, "%s",
                         program->verdict == VERDICT_NONE ? "not captured"
                                                          : verdict_name(program->verdict));
-        if (program->tier > 0) {
-            text_table_cell(&table, "tier %g", program->tier);
-        } else {
-            text_table_cell(&table, "%s", "");
-        }
+        text_table_cell(&table, "%s%s", program->tier[0] ? "tier " : "", program->tier);
     }
     text_append(out, "\nPrograms\n");
     text_table_finish(&table, out);
@@ -169,7 +173,7 @@ static void append_shortfalls(const struct program *programs, struct text *out)
 
 void session_to_text(const struct session *session, struct text *out)
 {
-    const struct settings *settings = &session->settings;
+    const struct settings *settings = &session->setup.settings;
     text_append(out, "Session %s%s\n", session->name, settings->simulated ? " (simulated)" : "");
     if (settings->display_name[0]) {
         text_append(out, "Display %s\n", settings->display_name);

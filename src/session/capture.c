@@ -6,9 +6,11 @@
 #include "base/path.h"
 #include "formats/photo_file.h"
 #include "formats/waveform_file.h"
+#include "session/calibrated.h"
 #include "session/cmr_estimate.h"
 #include "session/cmr_input.h"
 #include "session/g2g_input.h"
+#include "session/hdr_input.h"
 
 /* Nominal and true refresh rates differ by far less. */
 #define RATE_SLACK 1.05
@@ -18,23 +20,17 @@ static struct waveform_file_options file_options(const struct capture_conditions
     return (struct waveform_file_options){.needs_rate = true, .progress = conditions->progress};
 }
 
-static bool read_light(struct capture *capture, const char *path,
-                       const struct capture_conditions *conditions, struct waveform *light)
-{
-    const struct waveform_file_options options = file_options(conditions);
-    return waveform_file_read(path, &options, light, &capture->error);
-}
-
 static bool measure_flicker(struct capture *capture, const char *path,
                             const struct capture_conditions *conditions)
 {
-    const struct flicker_options options = {.dark = conditions->settings->dark,
+    const struct waveform_file_options reading = file_options(conditions);
+    const struct flicker_options options = {.dark = conditions->setup->settings.dark,
+                                            .limits = conditions->options->limits,
                                             .progress = conditions->progress};
-    struct waveform light = {0};
-    const bool done = read_light(capture, path, conditions, &light) &&
-                      flicker_measure(&light, &options, &capture->result.flicker,
-                                      &capture->findings, &capture->error);
-    waveform_free(&light);
+    capture->sensor = conditions->setup->sensor;
+    const bool done =
+        calibrated_flicker(&capture->sensor, path, &reading, &options, &capture->result.flicker,
+                           &capture->findings, &capture->error);
     capture->verdict = capture->result.flicker.verdict;
     return done;
 }
@@ -57,14 +53,13 @@ static void doubt_impossible_rate(struct capture *capture, double max_hz)
 static bool measure_vrr(struct capture *capture, const char *path,
                         const struct capture_conditions *conditions)
 {
-    const struct vrr_options options = {.dark = conditions->settings->dark,
+    const struct waveform_file_options reading = file_options(conditions);
+    const struct vrr_options options = {.dark = conditions->setup->settings.dark,
                                         .progress = conditions->progress};
-    struct waveform light = {0};
-    const bool done =
-        read_light(capture, path, conditions, &light) &&
-        vrr_measure(&light, &options, &capture->result.vrr, &capture->findings, &capture->error);
-    waveform_free(&light);
-    doubt_impossible_rate(capture, conditions->settings->max_hz);
+    capture->sensor = conditions->setup->sensor;
+    const bool done = calibrated_vrr(&capture->sensor, path, &reading, &options,
+                                     &capture->result.vrr, &capture->findings, &capture->error);
+    doubt_impossible_rate(capture, conditions->setup->settings.max_hz);
     capture->verdict = capture->result.vrr.verdict;
     return done;
 }
@@ -93,34 +88,40 @@ static bool measure_g2g(struct capture *capture, const char *path,
                         const struct capture_conditions *conditions)
 {
     const struct waveform_file_options reading = file_options(conditions);
-    const struct g2g_options options = {.revision = conditions->revision,
-                                        .dark = conditions->settings->dark,
+    const struct g2g_options options = {.revision = conditions->options->revision,
+                                        .high_luminance =
+                                            setup_is_high_luminance(conditions->setup),
+                                        .limits = conditions->options->limits,
+                                        .dark = conditions->setup->settings.dark,
                                         .progress = conditions->progress};
     struct strings used = {0};
-    const bool done = g2g_measure_path(path, &reading, &options, &capture->result.g2g, &used,
-                                       &capture->findings, &capture->error);
+    capture->sensor = conditions->setup->sensor;
+    const bool done =
+        g2g_measure_calibrated(&capture->sensor, path, &reading, &options, &capture->result.g2g,
+                               &used, &capture->findings, &capture->error);
     take_used_files(capture, &used);
     capture->verdict = capture->result.g2g.verdict;
-    return done && estimate_clearmr(capture, conditions->settings);
+    return done && estimate_clearmr(capture, &conditions->setup->settings);
 }
 
 static const struct corners *corners_of(const char *file,
                                         const struct capture_conditions *conditions)
 {
-    for (size_t i = 0; i < conditions->corner_count; i++) {
-        if (strcmp(conditions->corners[i].file, file) == 0) {
-            return &conditions->corners[i].corners;
+    for (size_t i = 0; i < conditions->options->corner_count; i++) {
+        if (strcmp(conditions->options->corners[i].file, file) == 0) {
+            return &conditions->options->corners[i].corners;
         }
     }
-    return settings_corners(conditions->settings, file);
+    return settings_corners(&conditions->setup->settings, file);
 }
 
 static bool measure_framedrop(struct capture *capture, const char *path,
                               const struct capture_conditions *conditions)
 {
-    const struct framedrop_options options = {.rate_hz = conditions->settings->max_hz,
-                                              .min_rate_hz = conditions->settings->min_hz,
+    const struct framedrop_options options = {.rate_hz = conditions->setup->settings.max_hz,
+                                              .min_rate_hz = conditions->setup->settings.min_hz,
                                               .random = capture->is_random,
+                                              .limits = conditions->options->limits,
                                               .corners = corners_of(capture->source, conditions),
                                               .progress = conditions->progress};
     if (isnan(options.rate_hz) || (options.random && isnan(options.min_rate_hz))) {
@@ -142,7 +143,9 @@ static bool measure_jitter(struct capture *capture, const char *source,
                            const struct capture_conditions *conditions)
 {
     (void)source;
-    struct jitter_options options = {.rate_hz = capture->rate_hz, .progress = conditions->progress};
+    struct jitter_options options = {.rate_hz = capture->rate_hz,
+                                     .limits = conditions->options->limits,
+                                     .progress = conditions->progress};
     struct photo photos[JITTER_MAX_PHOTOS] = {0};
     size_t count = 0;
     bool done = true;
@@ -166,11 +169,31 @@ static bool measure_cmr(struct capture *capture, const char *path,
                         const struct capture_conditions *conditions)
 {
     struct strings used = {0};
-    const bool done =
-        cmr_measure_folder(path, &(struct cmr_overrides){0}, conditions->progress,
-                           &capture->result.cmr, &used, &capture->findings, &capture->error);
+    const bool done = cmr_measure_folder(
+        path, &(struct cmr_overrides){.limits = conditions->options->limits}, conditions->progress,
+        &capture->result.cmr, &used, &capture->findings, &capture->error);
     take_used_files(capture, &used);
     capture->verdict = capture->result.cmr.verdict;
+    return done;
+}
+
+static bool measure_hdr(struct capture *capture, const char *path,
+                        const struct capture_conditions *conditions)
+{
+    const struct setup *setup = conditions->setup;
+    const struct hdr_request request = {.revision = conditions->options->hdr_revision,
+                                        .edid = setup->has_edid ? &setup->edid : NULL,
+                                        .limits = conditions->options->limits,
+                                        .colorimeter = &setup->colorimeter,
+                                        .sensor = &setup->sensor,
+                                        .rise_file = file_options(conditions),
+                                        .dark = setup->settings.dark,
+                                        .progress = conditions->progress};
+    struct strings used = {0};
+    const bool done = hdr_measure_path(path, &request, &capture->result.hdr, &used,
+                                       &capture->findings, &capture->error);
+    take_used_files(capture, &used);
+    capture->verdict = capture->result.hdr.verdict;
     return done;
 }
 
@@ -204,6 +227,11 @@ static void free_cmr(struct capture *capture)
     cmr_result_free(&capture->result.cmr);
 }
 
+static void free_hdr(struct capture *capture)
+{
+    hdr_result_free(&capture->result.hdr);
+}
+
 static const struct {
     const char *name;
     bool (*measure)(struct capture *capture, const char *path,
@@ -216,6 +244,7 @@ static const struct {
     [TEST_FRAMEDROP] = {"framedrop", measure_framedrop, free_framedrop},
     [TEST_JITTER] = {"jitter", measure_jitter, free_jitter},
     [TEST_CMR] = {"cmr", measure_cmr, free_cmr},
+    [TEST_HDR] = {"hdr", measure_hdr, free_hdr},
 };
 
 const char *capture_test_name(enum capture_test test)

@@ -6,11 +6,12 @@
 #include "cmr/result.h"
 #include "flicker/flicker.h"
 #include "g2g/g2g.h"
+#include "hdr/ladder.h"
 #include "jitter/framedrop.h"
 #include "jitter/jitter.h"
 #include "jitter/vrr.h"
-#include "session/settings.h"
-#include "standards/revision.h"
+#include "session/options.h"
+#include "session/setup.h"
 
 #define CAPTURE_ID_SIZE 96
 
@@ -22,6 +23,7 @@ enum capture_test {
     TEST_JITTER,
     TEST_LAST_OF_ADAPTIVE_SYNC = TEST_JITTER,
     TEST_CMR,
+    TEST_HDR,
     TEST_COUNT,
 };
 
@@ -47,24 +49,18 @@ struct capture {
         struct framedrop_result framedrop;
         struct jitter_result jitter;
         struct cmr_result cmr;
+        struct hdr_result hdr;
     } result;
+    struct calibration sensor;    /* The profile that a waveform was corrected by; else zeroed. */
     struct cmr_estimate estimate; /* From gray to gray, where the display's mode is known. */
-};
-
-/* Where a user put the screen's corners in one photograph. */
-struct corner_choice {
-    const char *file; /* Relative to the capture folder. */
-    struct corners corners;
 };
 
 /* What a session tells each of its measurements. */
 struct capture_conditions {
     const char *folder;
-    enum cts_revision revision;
-    const struct settings *settings;
-    const struct corner_choice *corners; /* These outrank those of the settings. */
-    size_t corner_count;
-    const struct progress *progress;
+    const struct session_options *options;
+    const struct setup *setup;
+    const struct progress *progress; /* Of this capture alone. */
 };
 
 /* The name of the test, which is also that of its folder. */

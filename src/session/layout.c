@@ -15,15 +15,15 @@
 
 bool layout_is_capture_entry(const char *name)
 {
-    static const char *const ENTRIES[] = {"edid.bin",  "flicker", "vrr", "g2g",
-                                          "framedrop", "jitter",  "cmr", "hdr"};
+    static const char *const ENTRIES[] = {"calibration", "flicker", "vrr", "g2g",
+                                          "framedrop",   "jitter",  "cmr", "hdr"};
     const struct name entry = name_canonical(name);
     for (size_t i = 0; i < COUNT_OF(ENTRIES); i++) {
         if (strcmp(entry.string, ENTRIES[i]) == 0) {
             return true;
         }
     }
-    return name_is_settings(name);
+    return name_is_settings(name) || name_is_edid(name);
 }
 
 void layout_flicker_slot(const char *sequence, const char *place, char slot[CAPTURE_ID_SIZE])
@@ -185,6 +185,11 @@ static bool is_waveform_on_top(const char *path)
     return !strchr(path, '/') && waveform_file_has_known_extension(path);
 }
 
+static bool is_part_of_hdr_run(const char *path)
+{
+    return span_is_one_of(span_of(name_canonical_stem(path).string), "readings|rise");
+}
+
 static bool is_part_of_recording(const char *path)
 {
     return span_is_one_of(span_of(path_extension(path)), "mraw|cih|cihx|cine|tif|tiff|png|raw");
@@ -234,6 +239,7 @@ static void place_captures(struct placing *placing)
     }
     place_folder(placing, TEST_G2G, is_waveform_on_top);
     place_folder(placing, TEST_CMR, is_part_of_recording);
+    place_folder(placing, TEST_HDR, is_part_of_hdr_run);
 }
 
 bool layout_scan(const char *folder, enum cts_revision revision, struct layout *layout,
@@ -242,11 +248,6 @@ bool layout_scan(const char *folder, enum cts_revision revision, struct layout *
     *layout = (struct layout){0};
     if (!path_list_tree(folder, MAX_DEPTH, LAYOUT_MAX_FILES, &layout->files, error)) {
         return false;
-    }
-    for (size_t i = 0; i < layout->files.count && !layout->settings; i++) {
-        if (name_is_settings(layout->files.items[i])) {
-            layout->settings = layout->files.items[i];
-        }
     }
     struct placing placing = {.layout = layout, .revision = revision};
     find_candidates(&placing);

@@ -13,7 +13,6 @@ struct layout {
     size_t capture_count;
     size_t capacity;
     struct strings files; /* Every file, relative to the folder. */
-    const char *settings; /* session.ini among `files`, or NULL. */
 };
 
 /* The caller frees `layout` with layout_free, after a failure too. Thread-safe. */

@@ -24,5 +24,22 @@ void logo_rules_judge_clearmr(const struct layout *layout, struct program *progr
         adopt(program, capture, &result->missing, &result->failures);
         tier = fmin(tier, result->tier);
     }
-    program->tier = program->verdict == VERDICT_PASS ? tier : 0;
+    if (program->verdict == VERDICT_PASS) {
+        text_format(program->tier, sizeof program->tier, "%g", tier);
+    }
+}
+
+void logo_rules_judge_displayhdr(const struct layout *layout, struct program *program)
+{
+    const struct hdr_tier *lowest = NULL;
+    for (const struct capture *capture = NULL;
+         (capture = layout_next_in_slot(layout, capture_test_name(TEST_HDR), capture));) {
+        const struct hdr_result *result = &capture->result.hdr;
+        const struct hdr_tier *tier = result->tier ? hdr_tier_named(result->tier) : NULL;
+        adopt(program, capture, &result->missing, &result->failures);
+        lowest = !lowest || (tier && tier < lowest) ? tier : lowest;
+    }
+    if (program->verdict == VERDICT_PASS && lowest) {
+        text_format(program->tier, sizeof program->tier, "%s", lowest->name);
+    }
 }

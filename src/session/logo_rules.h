@@ -4,5 +4,6 @@
 #include "session/layout.h"
 #include "session/program.h"
 
-/* Fills `program`, which starts zeroed. It stays `none` with no capture. */
+/* Each fills `program`, which starts zeroed. It stays `none` with no capture. */
 void logo_rules_judge_clearmr(const struct layout *layout, struct program *program);
+void logo_rules_judge_displayhdr(const struct layout *layout, struct program *program);

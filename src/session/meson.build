@@ -18,5 +18,6 @@ sources += files(
   'response_curve.c',
   'session.c',
   'settings.c',
+  'setup.c',
   'sync_rules.c',
 )

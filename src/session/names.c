@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/path.h"
+#include "base/span.h"
 
 #define SETTINGS_NAME "session.ini"
 
@@ -41,4 +42,25 @@ struct name name_canonical_stem(const char *file)
 bool name_is_settings(const char *name)
 {
     return strcasecmp(name, SETTINGS_NAME) == 0 || strcasecmp(name, SETTINGS_NAME ".txt") == 0;
+}
+
+bool name_is_edid(const char *name)
+{
+    return span_is_one_of(span_of(name), "edid|edid.bin|edid.dat|edid.raw|edid.hex|edid.txt");
+}
+
+const char *name_find(const struct strings *files, const char *name)
+{
+    const struct name wanted = name_canonical(name);
+    const char *plain = wanted.string + (strncmp(wanted.string, "./", 2) == 0 ? 2 : 0);
+    const char *found = NULL;
+    for (size_t i = 0; i < files->count; i++) {
+        if (strcmp(files->items[i], name) == 0) {
+            return files->items[i];
+        }
+        if (!found && strcmp(name_canonical(files->items[i]).string, plain) == 0) {
+            found = files->items[i];
+        }
+    }
+    return found;
 }

@@ -2,7 +2,8 @@
 #pragma once
 
 #include <limits.h>
-#include <stdbool.h>
+
+#include "base/text.h"
 
 struct name {
     char string[2 * NAME_MAX];
@@ -17,3 +18,9 @@ struct name name_canonical_stem(const char *file);
 
 /* Whether this is session.ini, also as Notepad saves it. */
 bool name_is_settings(const char *name);
+
+/* Whether this is edid.bin, or the same as hex text. */
+bool name_is_edid(const char *name);
+
+/* The one of `files` that a user's `name` stands for, or NULL. */
+const char *name_find(const struct strings *files, const char *name);

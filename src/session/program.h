@@ -15,7 +15,7 @@ enum program_id {
 
 struct program {
     enum verdict verdict;
-    double tier;             /* 0 unless it passed and has tiers. */
+    char tier[16];           /* Such as "144" or "tb400". Empty unless it passed and has tiers. */
     struct strings missing;  /* What is still to be captured, in words that hold the file's stem. */
     struct strings failures; /* What breaks a limit, and by how much. */
 };

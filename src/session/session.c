@@ -72,12 +72,7 @@ static bool measure_captures(struct session *session, const char *folder,
 {
     const struct progress *progress = options->progress;
     struct measuring measuring = {.layout = &session->layout,
-                                  .conditions = {.folder = folder,
-                                                 .revision = session->revision,
-                                                 .settings = &session->settings,
-                                                 .corners = options->corners,
-                                                 .corner_count = options->corner_count,
-                                                 .progress = progress}};
+                                  .conditions = {folder, options, &session->setup, progress}};
     parallel_for(session->layout.capture_count, measure_one, &measuring);
     return progress_step(progress, "judging", 1, error);
 }
@@ -93,10 +88,13 @@ static bool list_unused_files(struct session *session)
             strings_add(&used, "%s", files->items[file]);
         }
     }
+    for (size_t i = 0; i < session->setup.files.count; i++) {
+        strings_add(&used, "%s", session->setup.files.items[i]);
+    }
     strings_sort(&used);
     for (size_t i = 0; i < layout->files.count; i++) {
         const char *file = layout->files.items[i];
-        if (file != layout->settings && !strings_sorted_contain(&used, file)) {
+        if (!strings_sorted_contain(&used, file)) {
             strings_add(&session->unused_files, "%s", file);
         }
     }
@@ -105,7 +103,7 @@ static bool list_unused_files(struct session *session)
     return done;
 }
 
-/* `provisional` is the same for every capture of a test, so it stands once. */
+/* What is the same for every capture of a test stands once. */
 static void gather_findings(struct session *session)
 {
     for (size_t i = 0; i < session->layout.capture_count; i++) {
@@ -116,7 +114,8 @@ static void gather_findings(struct session *session)
         }
         for (size_t at = 0; at < capture->findings.count; at++) {
             const struct finding *finding = &capture->findings.items[at];
-            const bool is_general = finding->code == FINDING_PROVISIONAL;
+            const bool is_general =
+                finding->code == FINDING_PROVISIONAL || finding->code == FINDING_OVERRIDDEN;
             findings_add(&session->findings, finding->code, "%s: %s",
                          is_general ? capture_test_name(capture->test) : capture->id,
                          finding->message);
@@ -141,32 +140,29 @@ static void note_missing(struct session *session)
     }
 }
 
-/* The dark level and the range may be among what could not be read, so no verdict stands. */
-static void doubt_programs(struct session *session)
+/* The dark level, the range or a correction may be what could not be read, so no verdict stands. */
+static void doubt_program(const struct setup *setup, struct program *program)
 {
-    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
-        struct program *program = &session->programs[id];
-        if (program->verdict != VERDICT_NONE) {
-            program_lacks(program, "%s that can be read", session->layout.settings);
-            program->verdict = VERDICT_INCONCLUSIVE;
-            program->tier = 0;
-        }
+    for (size_t i = 0; program->verdict != VERDICT_NONE && i < setup->unreadable.count; i++) {
+        program_lacks(program, "%s that can be read", setup->unreadable.items[i]);
+        program->verdict = VERDICT_INCONCLUSIVE;
+        program->tier[0] = '\0';
     }
 }
 
-static bool read_settings(struct session *session, const char *folder)
+static void judge_programs(struct session *session, const struct session_options *options)
 {
-    struct error error;
-    session->settings = settings_default();
-    struct path path;
-    const char *name = session->layout.settings;
-    if (name && !(path_join(&path, folder, name, &error) &&
-                  settings_read(path.string, &session->settings, &error))) {
-        path_make_error_relative(&error, folder, name);
-        findings_add(&session->findings, FINDING_UNREADABLE, "%s", error.message);
-        return false;
+    struct program *programs = session->programs;
+    sync_rules_judge(&session->layout, &session->setup, options, programs, &session->findings);
+    logo_rules_judge_clearmr(&session->layout, &programs[PROGRAM_CLEARMR]);
+    logo_rules_judge_displayhdr(&session->layout, &programs[PROGRAM_DISPLAYHDR]);
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        /* ClearMR's recordings carry all that they need. */
+        if (id != PROGRAM_CLEARMR) {
+            doubt_program(&session->setup, &programs[id]);
+        }
     }
-    return true;
+    session->verdict = programs_verdict(programs);
 }
 
 static bool analyze(const char *folder, const struct session_options *options,
@@ -175,16 +171,11 @@ static bool analyze(const char *folder, const struct session_options *options,
     if (!layout_scan(folder, options->revision, &session->layout, error)) {
         return false;
     }
-    const bool has_settings = read_settings(session, folder);
+    setup_read(folder, &session->layout.files, &session->setup, &session->findings);
     if (!measure_captures(session, folder, options, error)) {
         return false;
     }
-    sync_rules_judge(&session->layout, &session->settings, session->revision, session->programs);
-    if (!has_settings) {
-        doubt_programs(session);
-    }
-    logo_rules_judge_clearmr(&session->layout, &session->programs[PROGRAM_CLEARMR]);
-    session->verdict = programs_verdict(session->programs);
+    judge_programs(session, options);
     gather_findings(session);
     note_missing(session);
     return list_unused_files(session) || FAIL_MEMORY(error);
@@ -193,7 +184,8 @@ static bool analyze(const char *folder, const struct session_options *options,
 bool session_analyze(const char *folder, const struct session_options *options,
                      struct session *session, struct error *error)
 {
-    *session = (struct session){.revision = options->revision};
+    *session =
+        (struct session){.revision = options->revision, .hdr_revision = options->hdr_revision};
     name_session(session, folder);
     if (!analyze(folder, options, session, error)) {
         session_free(session);
@@ -208,6 +200,7 @@ void session_free(struct session *session)
         program_free(&session->programs[id]);
     }
     layout_free(&session->layout);
+    setup_free(&session->setup);
     strings_free(&session->unused_files);
     findings_free(&session->findings);
 }

@@ -3,20 +3,12 @@
 
 #include "session/layout.h"
 #include "session/program.h"
-#include "session/settings.h"
-
-struct session_options {
-    enum cts_revision revision;
-    const struct corner_choice *corners; /* These outrank the corners in session.ini. */
-    size_t corner_count;
-    const struct progress *progress;
-    const struct limits *limits; /* May be NULL. */
-};
 
 struct session {
     char name[256]; /* The folder's. */
     enum cts_revision revision;
-    struct settings settings;
+    enum hdr_revision hdr_revision;
+    struct setup setup;
     struct layout layout; /* Its captures are measured. */
     struct strings unused_files;
     struct program programs[PROGRAM_COUNT];

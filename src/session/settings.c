@@ -6,11 +6,12 @@
 #include "base/array.h"
 #include "base/span.h"
 #include "base/text.h"
-#include "formats/ini_file.h"
 #include "session/names.h"
 
 #define MAX_REFRESH_HZ 10000
 #define MAX_PIXELS 65535
+#define MAX_CD_M2 10000
+#define LUMINANCE_UNITS "cd/m²|cd/m2|cd/m^2|nit|nits"
 
 static const struct number_key {
     const char *section;
@@ -24,42 +25,52 @@ static const struct number_key {
     {"display", "max_hz", "Hz", 1, MAX_REFRESH_HZ, offsetof(struct settings, max_hz)},
     {"display", "width", "px", 1, MAX_PIXELS, offsetof(struct settings, width)},
     {"display", "height", "px", 1, MAX_PIXELS, offsetof(struct settings, height)},
+    {"display", "max_luminance", LUMINANCE_UNITS, 1, MAX_CD_M2,
+     offsetof(struct settings, max_luminance)},
     {"bench", "ambient_c", "°C|C", -100, 100, offsetof(struct settings, ambient_c)},
-    {"bench", "gray127_cd_m2", "cd/m²|cd/m2|cd/m^2|nit|nits", 0, 10000,
+    {"bench", "gray127_cd_m2", LUMINANCE_UNITS, 0, MAX_CD_M2,
      offsetof(struct settings, gray127_cd_m2)},
     {"bench", "dark", "", -1e30, 1e30, offsetof(struct settings, dark)},
 };
 
-struct parser {
-    struct settings *settings;
-    unsigned given; /* A bit for each of NUMBER_KEYS. */
+/* Each of these is INI_FILE_MAX_LINE long. */
+static const struct text_key {
+    const char *section;
+    const char *name;
+    size_t offset;
+} TEXT_KEYS[] = {
+    {"display", "name", offsetof(struct settings, display_name)},
+    {"bench", "sensor_profile", offsetof(struct settings, sensor_profile)},
+    {"bench", "colorimeter_profile", offsetof(struct settings, colorimeter_profile)},
 };
+
+static double *number_of(struct settings *settings, const struct number_key *key)
+{
+    return (double *)((char *)settings + key->offset);
+}
 
 struct settings settings_default(void)
 {
-    return (struct settings){.min_hz = NAN,
-                             .max_hz = NAN,
-                             .width = NAN,
-                             .height = NAN,
-                             .ambient_c = NAN,
-                             .gray127_cd_m2 = NAN};
+    struct settings settings = {0};
+    for (size_t i = 0; i < COUNT_OF(NUMBER_KEYS); i++) {
+        *number_of(&settings, &NUMBER_KEYS[i]) = NAN;
+    }
+    return settings;
 }
 
-static bool set_number(struct parser *parser, size_t index, const struct ini_entry *entry,
-                       struct error *error)
+static bool set_number(struct settings *settings, const struct number_key *key,
+                       const struct ini_entry *entry, struct error *error)
 {
-    const struct number_key *key = &NUMBER_KEYS[index];
-    double *setting = (double *)((char *)parser->settings + key->offset);
+    double *setting = number_of(settings, key);
     double number = NAN;
     if (!ini_entry_number(entry, (struct ini_range){key->units, key->least, key->greatest}, &number,
                           error)) {
         return false;
     }
-    if ((parser->given & 1U << index) && number != *setting) {
+    if (!isnan(*setting) && number != *setting) {
         return FAIL(error, "%s is given twice, as %g and as %g; remove one", key->name, *setting,
                     number);
     }
-    parser->given |= 1U << index;
     *setting = number;
     return true;
 }
@@ -97,7 +108,7 @@ const struct corners *settings_corners(const struct settings *settings, const ch
     return corners ? corners : corners_named(settings, name.string);
 }
 
-/* The dark level defaults to 0, so a near miss of its name would shift every figure unseen. */
+/* No dark level is taken as 0, so a near miss of its name would shift every figure unseen. */
 static bool is_meant_as_dark(const char *name)
 {
     return span_is_one_of(span_of(name), "dark_level|darklevel|dark_offset|dark_reading|"
@@ -107,11 +118,10 @@ static bool is_meant_as_dark(const char *name)
 /* Keys of a lab's own are let be. One of ours in the wrong section would be lost in silence. */
 static bool set_key(void *context, const struct ini_entry *entry, struct error *error)
 {
-    struct parser *parser = context;
     const char *section = entry->section;
     const char *name = entry->name;
     const char *value = entry->value;
-    struct settings *settings = parser->settings;
+    struct settings *settings = context;
     if (strcmp(section, "corners") == 0) {
         return add_corners(settings, name, value, error);
     }
@@ -126,10 +136,12 @@ static bool set_key(void *context, const struct ini_entry *entry, struct error *
         if (strcmp(section, key->section) != 0) {
             return FAIL(error, "%s belongs under [%s]", key->name, key->section);
         }
-        return set_number(parser, i, entry, error);
+        return set_number(settings, key, entry, error);
     }
-    if (strcmp(section, "display") == 0 && strcmp(name, "name") == 0) {
-        text_format(settings->display_name, sizeof settings->display_name, "%s", value);
+    for (size_t i = 0; i < COUNT_OF(TEXT_KEYS); i++) {
+        if (strcmp(section, TEXT_KEYS[i].section) == 0 && strcmp(name, TEXT_KEYS[i].name) == 0) {
+            text_format((char *)settings + TEXT_KEYS[i].offset, INI_FILE_MAX_LINE, "%s", value);
+        }
     }
     if (strcmp(section, "bench") == 0 && strcmp(name, "simulated") == 0) {
         return ini_entry_switch(entry, &settings->simulated, error);
@@ -140,8 +152,7 @@ static bool set_key(void *context, const struct ini_entry *entry, struct error *
 bool settings_read(const char *path, struct settings *settings, struct error *error)
 {
     *settings = settings_default();
-    struct parser parser = {.settings = settings};
-    if (!ini_file_read(path, set_key, &parser, error)) {
+    if (!ini_file_read(path, set_key, settings, error)) {
         return false;
     }
     if (settings->min_hz > settings->max_hz) {

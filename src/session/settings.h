@@ -3,6 +3,7 @@
 
 #include <stddef.h>
 
+#include "formats/ini_file.h"
 #include "jitter/corners.h"
 
 #define SETTINGS_MAX_CORNERS 64
@@ -15,14 +16,17 @@ struct settings_corners {
 
 /* A number that is not given is NAN. */
 struct settings {
-    char display_name[256];
+    char display_name[INI_FILE_MAX_LINE];
     double min_hz;
     double max_hz;
     double width; /* In pixels. */
     double height;
+    double max_luminance; /* In cd/m². */
     double ambient_c;
     double gray127_cd_m2;
-    double dark; /* 0 if not given. */
+    double dark;
+    char sensor_profile[INI_FILE_MAX_LINE]; /* Paths from the capture folder, or empty. */
+    char colorimeter_profile[INI_FILE_MAX_LINE];
     bool simulated;
     struct settings_corners corners[SETTINGS_MAX_CORNERS];
     size_t corner_count;

@@ -3,8 +3,8 @@
 
 #include "session/layout.h"
 #include "session/program.h"
-#include "session/settings.h"
 
 /* Fills those two of `programs`, which start zeroed. They stay `none` with no capture of theirs. */
-void sync_rules_judge(const struct layout *layout, const struct settings *settings,
-                      enum cts_revision revision, struct program programs[PROGRAM_COUNT]);
+void sync_rules_judge(const struct layout *layout, const struct setup *setup,
+                      const struct session_options *options, struct program programs[PROGRAM_COUNT],
+                      struct findings *findings);

@@ -29,9 +29,6 @@ const struct media_rate MEDIA_RATES[MEDIA_RATE_COUNT] = {
 const char *const SENSOR_PLACES[SENSOR_PLACE_COUNT] = {"center", "top-left", "top-right",
                                                        "bottom-left", "bottom-right"};
 
-const struct logo_range ADAPTIVESYNC_RANGE = {.min_hz = 60, .max_hz = 144};
-const struct logo_range MEDIASYNC_RANGE = {.min_hz = 48, .max_hz = 60};
-
 static const struct {
     const char *name;
     double min_hz, max_hz, increase_ms, decrease_ms;

@@ -38,14 +38,8 @@ extern const struct media_rate MEDIA_RATES[MEDIA_RATE_COUNT];
 #define SENSOR_PLACE_COUNT 5
 extern const char *const SENSOR_PLACES[SENSOR_PLACE_COUNT];
 
-/* The range that a logo asks for (CTS Table 2-1). */
-struct logo_range {
-    double min_hz; /* The display must reach down to this, */
-    double max_hz; /* and up to this. */
-};
-
-extern const struct logo_range ADAPTIVESYNC_RANGE;
-extern const struct logo_range MEDIASYNC_RANGE;
+/* From this MaxLuminance on, gray to gray is tested at a higher level (CTS 3.4.2). */
+#define HIGH_LUMINANCE_CD_M2 1000.0
 
 enum logo {
     LOGO_ADAPTIVESYNC,

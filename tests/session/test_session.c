@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sim/edid_bytes.h"
 #include "sim/still_camera.h"
 #include "support/captures.h"
 #include "support/check.h"
@@ -9,7 +10,7 @@
 
 static struct session analyze(const char *name)
 {
-    const struct session_options options = {.revision = CTS_DEFAULT};
+    const struct session_options options = session_options_default();
     struct session session;
     struct error error;
     assert_succeeds(session_analyze(scratch_path(name).string, &options, &session, &error), &error);
@@ -194,6 +195,66 @@ TEST(a_ripple_faster_than_the_display_is_not_its_refresh)
     session_free(&session);
 }
 
+static void write_edid(const char *name, struct panel panel)
+{
+    const struct simulated_edid edid = edid_bytes_for(&panel);
+    scratch_write(name, edid.bytes, edid.size);
+}
+
+TEST(the_edid_gives_the_range_the_tolerances_and_the_hdr_claim)
+{
+    struct panel panel = PANEL_GOOD_IPS;
+    panel.increase_ms = 8.25;
+    panel.decrease_ms = 9.75;
+    panel.peak_cd_m2 = 650;
+    write_edid("edid/EDID.BIN", panel);
+    write_flicker_capture("edid/flicker/sine-center.wav", -70);
+    struct session session = analyze("edid");
+    assert_near(session.setup.settings.max_hz, panel.max_hz, 0);
+    assert_false(setup_is_high_luminance(&session.setup));
+    const struct program *adaptivesync = &session.programs[PROGRAM_ADAPTIVESYNC];
+    assert_int_equal(adaptivesync->failures.count, 1);
+    assert_true(mentions(&adaptivesync->failures, "increase by only 8.25 ms"));
+    assert_int_equal(session.programs[PROGRAM_MEDIASYNC].verdict, VERDICT_INCONCLUSIVE);
+    assert_true(mentions(&adaptivesync->missing, "vrr/hdr"));
+    session_free(&session);
+
+    write_vrr_capture("edid/vrr/hdr.wav", true);
+    scratch_write_text("edid/session.ini", "[display]\nmin_hz = 30\nmax_luminance = 1000 nits\n");
+    session = analyze("edid");
+    assert_false(mentions(&session.programs[PROGRAM_MEDIASYNC].missing, "vrr/hdr"));
+    assert_true(findings_have(&session.findings, FINDING_SOURCES_DISAGREE));
+    assert_true(setup_is_high_luminance(&session.setup));
+    session_free(&session);
+}
+
+TEST(a_labs_limit_turns_the_verdict_and_is_named)
+{
+    write_flicker_capture("strict/flicker/sine-center.wav", -70);
+    struct limits limits = {0};
+    struct session_options options = session_options_default();
+    struct session session;
+    struct error error;
+    options.limits = &limits;
+    assert_succeeds(limits_add(&limits, "flicker.limit_db", -72, &error), &error);
+    assert_succeeds(session_analyze(scratch_path("strict").string, &options, &session, &error),
+                    &error);
+    assert_true(mentions(&session.programs[PROGRAM_MEDIASYNC].failures, "limit of -72 dB"));
+    assert_true(findings_have(&session.findings, FINDING_OVERRIDDEN));
+    session_free(&session);
+    limits_free(&limits);
+}
+
+TEST(no_verdict_rests_on_a_profile_that_is_absent)
+{
+    write_flicker_capture("profile/flicker/sine-center.wav", -40);
+    scratch_write_text("profile/session.ini", "[bench]\nsensor_profile = ../diode.ini\n");
+    struct session session = analyze("profile");
+    assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
+    assert_true(mentions(&session.programs[PROGRAM_MEDIASYNC].missing, "diode.ini"));
+    session_free(&session);
+}
+
 TEST(a_cancelled_analysis_gives_no_result)
 {
     write_flicker_capture("cancelled/flicker/sine-center.wav", -70);
@@ -209,7 +270,7 @@ TEST(settings_that_notepad_saved_as_text_are_read)
 {
     scratch_write_text("notepad/session.ini.txt", "[bench]\ndark = 0.25\n");
     struct session session = analyze("notepad");
-    assert_near(session.settings.dark, 0.25, 0);
+    assert_near(session.setup.settings.dark, 0.25, 0);
     session_free(&session);
 }
 
@@ -229,6 +290,9 @@ int main(void)
         cmocka_unit_test(a_pull_down_fails_and_a_lone_photograph_asks_for_its_twin),
         cmocka_unit_test(frame_drop_takes_its_rate_from_the_session),
         cmocka_unit_test(a_ripple_faster_than_the_display_is_not_its_refresh),
+        cmocka_unit_test(the_edid_gives_the_range_the_tolerances_and_the_hdr_claim),
+        cmocka_unit_test(a_labs_limit_turns_the_verdict_and_is_named),
+        cmocka_unit_test(no_verdict_rests_on_a_profile_that_is_absent),
         cmocka_unit_test(a_cancelled_analysis_gives_no_result),
         cmocka_unit_test(settings_that_notepad_saved_as_text_are_read),
     };

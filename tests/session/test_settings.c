@@ -27,7 +27,7 @@ TEST(what_is_not_given_is_unknown)
 {
     const struct settings settings = read_text("[display]\nmin_hz =\n[lab]\nbench = 4\n");
     assert_true(isnan(settings.min_hz) && isnan(settings.ambient_c));
-    assert_near(settings.dark, 0, 0);
+    assert_true(isnan(settings.dark));
     assert_false(settings.simulated);
 }
 

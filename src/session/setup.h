@@ -1,0 +1,29 @@
+/* What a capture folder says of the display and the bench: session.ini, the EDID and the
+ * instruments' profiles. */
+#pragma once
+
+#include "base/calibration.h"
+#include "base/text.h"
+#include "edid/edid.h"
+#include "session/settings.h"
+
+struct setup {
+    struct settings settings; /* What session.ini leaves out is filled in from the EDID. */
+    bool has_edid;
+    struct edid edid;
+    struct findings edid_findings;
+    struct calibration sensor; /* Each zeroed if there is none. */
+    struct calibration colorimeter;
+    struct strings files;      /* Those that it was read from, relative to the folder. */
+    struct strings unreadable; /* Those of them that could not be read. */
+};
+
+/* `files` lists the folder. A file that cannot be read adds a finding. The caller frees `setup`.
+ * Thread-safe. */
+void setup_read(const char *folder, const struct strings *files, struct setup *setup,
+                struct findings *findings);
+
+/* Whether the CTS has this display set up by its white rather than by gray 127 (3.4.2). */
+bool setup_is_high_luminance(const struct setup *setup);
+
+void setup_free(struct setup *setup);

@@ -40,6 +40,8 @@ static const struct {
     [FINDING_SOURCES_DISAGREE] = {"sources_disagree", false},
 };
 
+_Static_assert(FINDING_CODE_COUNT <= 64, "struct findings has one bit for each code");
+
 const char *finding_name(enum finding_code code)
 {
     return KINDS[code].name;
@@ -69,7 +71,7 @@ void findings_add(struct findings *findings, enum finding_code code, const char 
     text_vformat(finding.message, sizeof finding.message, format, arguments);
     va_end(arguments);
 
-    findings->codes |= 1U << code;
+    findings->codes |= UINT64_C(1) << code;
     if (is_listed(findings, &finding)) {
         return;
     }
@@ -92,7 +94,7 @@ void findings_merge(struct findings *findings, const struct findings *from, cons
 
 bool findings_have(const struct findings *findings, enum finding_code code)
 {
-    return (findings->codes & 1U << code) != 0;
+    return (findings->codes & UINT64_C(1) << code) != 0;
 }
 
 bool findings_block_verdict(const struct findings *findings)

@@ -48,7 +48,7 @@ struct findings {
     struct finding *items;
     size_t count;
     size_t capacity;
-    uint32_t codes; /* A bit for each code, so that no verdict depends on having had memory. */
+    uint64_t codes; /* A bit for each code, so that no verdict depends on having had memory. */
 };
 
 /* The code as it stands in JSON, such as "too_short". */

@@ -39,7 +39,7 @@ void text_conclusion(struct text *out, enum verdict verdict, const struct findin
     }
     for (size_t i = 0; i < findings->count; i++) {
         char lead[32];
-        text_format(lead, sizeof lead, "  %-16s", finding_name(findings->items[i].code));
+        text_format(lead, sizeof lead, "  %-16s ", finding_name(findings->items[i].code));
         text_wrapped(out, lead, findings->items[i].message);
     }
     text_append(out, "\nVerdict: %s\n", WORDS[verdict]);

@@ -69,7 +69,7 @@ static double judge_flicker_slot(const struct judging *judging, const char *slot
             continue;
         }
         const double db = capture->result.flicker.jeita_db.value;
-        const double limit_db = capture->result.flicker.limit_db;
+        const double limit_db = capture->result.flicker.jeita_limit_db;
         worst_db = fmax(worst_db, db);
         if (capture->verdict == VERDICT_FAIL) {
             program_fails(judging->program, "%s: %.2f dB is %.2f dB over the limit of %g dB",

@@ -1,5 +1,9 @@
 import { fixed, significant, uncertainty, withUnit } from "./format";
 
+const SIGNS = { at_least: "≥", above: ">", at_most: "≤", below: "<" };
+
+export type Comparison = keyof typeof SIGNS;
+
 /** A measured value, as the dashboard shows it. */
 export interface Figure {
   label: string;
@@ -8,10 +12,11 @@ export interface Figure {
   unit?: string;
   decimals?: number;
   u95?: number | null;
-  /** The greatest value that passes. */
   limit?: number | null;
-  /** The least value that passes. */
-  least?: number;
+  /** How a value that passes stands to the limit; at most, if absent. */
+  comparison?: Comparison;
+  /** A word that goes wherever the limit shows, such as "provisional". */
+  caveat?: string;
   note?: string;
 }
 
@@ -23,7 +28,8 @@ export function uncertaintyText({ value, u95, unit = "", decimals = 0 }: Figure)
   return value == null || u95 == null ? "" : withUnit(uncertainty(u95, decimals), unit);
 }
 
-export function limitText({ limit, least, unit = "" }: Figure): string {
-  if (least !== undefined) return `≥\u00a0${withUnit(significant(least), unit)}`;
-  return limit == null ? "" : `≤\u00a0${withUnit(significant(limit, 4), unit)}`;
+export function limitText({ limit, comparison = "at_most", caveat, unit = "" }: Figure): string {
+  if (limit == null) return "";
+  const text = `${SIGNS[comparison]}\u00a0${withUnit(significant(limit, 7), unit)}`;
+  return caveat ? `${text} (${caveat})` : text;
 }

@@ -18,6 +18,10 @@ export function withUnit(text: string, unit: string): string {
   return text === NO_VALUE || unit === "" ? text : `${text}\u00a0${unit}`;
 }
 
+export function quantity(value: number | null, unit: string, digits?: number): string | null {
+  return value === null ? null : withUnit(significant(value, digits), unit);
+}
+
 /** Rounded up, so that a small uncertainty never reads as none. */
 export function uncertainty(u95: number, decimals: number): string {
   const scale = 10 ** decimals;
@@ -26,6 +30,11 @@ export function uncertainty(u95: number, decimals: number): string {
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "True Black 400" for DisplayHDR's "tb400"; any other tier is its number. */
+export function tierTitle(tier: string | number): string {
+  return String(tier).replace(/^tb/, "True Black ");
 }
 
 export function localTime(iso8601: string): string {

@@ -7,6 +7,7 @@ import "./styles/plot.css";
 import "./styles/heat-map.css";
 import "./styles/photos.css";
 import "./styles/blur.css";
+import "./styles/hdr.css";
 import { render } from "preact";
 import { followDaemon } from "./api/live";
 import { App } from "./App";

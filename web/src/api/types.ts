@@ -9,10 +9,20 @@ export interface Finding {
   blocking: boolean;
 }
 
+/** The profile of the instrument that a result was measured with. */
+export interface Calibration {
+  name: string;
+  serial: string | null;
+  date: string | null;
+  due: string | null;
+  u95_percent: number | null;
+}
+
 /** What the result of every test has. */
 export interface Result {
   verdict: Verdict;
   findings: Finding[];
+  calibration?: Calibration | null;
 }
 
 export interface ProgramVerdict {
@@ -44,6 +54,23 @@ export interface ChosenCorners {
   applies: boolean;
 }
 
+export interface Edid {
+  name: string | null;
+  maker: string;
+  serial: string | null;
+  width: number | null;
+  height: number | null;
+  range_source: string | null;
+  ranges: { source: string; min_hz: number; max_hz: number }[];
+  increase_ms: number | null;
+  decrease_ms: number | null;
+  claims_hdr: boolean;
+  max_luminance: number | null;
+  full_screen_luminance: number | null;
+  hdr_average_luminance: number | null;
+  hdr_min_luminance: number | null;
+}
+
 export interface SessionStatus {
   id: number;
   name: string;
@@ -64,6 +91,9 @@ export interface SessionRow extends SessionStatus {
 export interface AnalysedSession extends SessionStatus, Result {
   simulated: boolean;
   cts: string;
+  /** Both are absent from a session that an older nitbench stored. */
+  hdr_cts?: string;
+  edid?: Edid | null;
   display: { name: string | null; min_hz: number | null; max_hz: number | null };
   bench: { ambient_c: number | null; gray127_cd_m2: number | null; dark: number | null };
   programs: Record<string, Program>;

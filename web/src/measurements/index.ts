@@ -3,12 +3,21 @@ import { cmr } from "./cmr";
 import { flicker } from "./flicker";
 import { framedrop } from "./framedrop";
 import { g2g } from "./g2g";
+import { hdr } from "./hdr";
 import { jitter } from "./jitter";
 import type { Measurement } from "./measurement";
 import { vrr } from "./vrr";
 
 /** By a capture's `test`. An entry here gives a test its row and its page. */
-const MEASUREMENTS: Record<string, Measurement> = { flicker, vrr, g2g, framedrop, jitter, cmr };
+const MEASUREMENTS: Record<string, Measurement> = {
+  flicker,
+  vrr,
+  g2g,
+  framedrop,
+  jitter,
+  cmr,
+  hdr,
+};
 
 /** A test stored by a newer nitbench still shows its verdict and findings. */
 export function measurementOf(test: string): Measurement {

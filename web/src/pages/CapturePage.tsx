@@ -1,4 +1,4 @@
-import type { AnalysedSession, Capture } from "../api/types";
+import type { AnalysedSession, Calibration, Capture } from "../api/types";
 import { Activity } from "../components/Activity";
 import { Findings } from "../components/Findings";
 import { Notice } from "../components/Notice";
@@ -7,7 +7,7 @@ import { Readouts } from "../components/Readouts";
 import { SimulatedTag } from "../components/SimulatedTag";
 import { VerdictBadge } from "../components/VerdictBadge";
 import { uncertaintyText } from "../figure";
-import { counted } from "../format";
+import { counted, quantity } from "../format";
 import { captureName, captureTitle, measurementOf } from "../measurements";
 import { LIST_LINK, sessionLink } from "../route";
 
@@ -39,6 +39,22 @@ function Sources({ files }: { files: string[] }) {
   );
 }
 
+function Profile({ calibration }: { calibration: Calibration }) {
+  const { name, serial, date, due, u95_percent } = calibration;
+  const details = [
+    serial && `serial ${serial}`,
+    date && `calibrated ${date}`,
+    due && `due ${due}`,
+    u95_percent && `±\u00a0${quantity(u95_percent, "%", 3)}`,
+  ];
+  return (
+    <p class="muted">
+      Calibration profile <strong>{name}</strong>
+      {details.filter(Boolean).map((detail) => ` · ${detail}`)}
+    </p>
+  );
+}
+
 /** The frame that the pages of all tests share. */
 export function CapturePage({ session, capture, part }: Props) {
   const measurement = measurementOf(capture.test);
@@ -63,6 +79,7 @@ export function CapturePage({ session, capture, part }: Props) {
       {result ? (
         <>
           <Readouts figures={figures} isMain />
+          {result.calibration && <Profile calibration={result.calibration} />}
           <Findings findings={result.findings} />
           {measurement.draw({
             sessionId: session.id,

@@ -1,11 +1,8 @@
 import type { AnalysedSession } from "../api/types";
-import { localTime, significant, withUnit } from "../format";
+import { Facts } from "../components/Facts";
+import { localTime, quantity, significant, withUnit } from "../format";
 
-function quantity(value: number | null, unit: string): string | null {
-  return value === null ? null : withUnit(significant(value), unit);
-}
-
-/** What was measured, and under which conditions. What is not known is left out. */
+/** What was measured, and under which conditions. */
 export function SessionFacts({ session }: { session: AnalysedSession }) {
   const { display, bench } = session;
   const facts = {
@@ -17,20 +14,9 @@ export function SessionFacts({ session }: { session: AnalysedSession }) {
     Ambient: quantity(bench.ambient_c, "°C"),
     "Gray 127": quantity(bench.gray127_cd_m2, "cd/m²"),
     "Adaptive-Sync CTS": session.cts,
+    "DisplayHDR CTS": session.captures.some(({ test }) => test === "hdr") ? session.hdr_cts : null,
     Updated: localTime(session.updated_at),
     Folder: session.path,
   };
-  return (
-    <dl class="facts">
-      {Object.entries(facts).map(
-        ([label, value]) =>
-          value && (
-            <div key={label}>
-              <dt>{label}</dt>
-              <dd>{value}</dd>
-            </div>
-          ),
-      )}
-    </dl>
-  );
+  return <Facts facts={facts} />;
 }

@@ -8,6 +8,7 @@ import { SimulatedTag } from "../components/SimulatedTag";
 import { VerdictBadge } from "../components/VerdictBadge";
 import { LIST_LINK } from "../route";
 import { CaptureTables } from "./CaptureTables";
+import { EdidFacts } from "./EdidFacts";
 import { ProgramCards } from "./ProgramCards";
 import { SessionFacts } from "./SessionFacts";
 
@@ -43,6 +44,7 @@ export function SessionPage({ session }: { session: AnalysedSession }) {
       )}
       <ProgramCards programs={session.programs} />
       <Findings findings={session.findings} />
+      {session.edid && <EdidFacts edid={session.edid} />}
       <CaptureTables session={session} />
       <UnusedFiles files={session.unused_files} />
     </>

@@ -1,4 +1,5 @@
 import type { ProgramVerdict } from "../api/types";
+import { tierTitle } from "../format";
 
 /** The certification programs, by their key in a session. */
 export const PROGRAMS = [
@@ -9,5 +10,5 @@ export const PROGRAMS = [
 ];
 
 export function tierText({ tier }: ProgramVerdict): string {
-  return tier === null ? "" : `tier ${tier}`;
+  return tier === null ? "" : `tier ${tierTitle(tier)}`;
 }

@@ -10,6 +10,8 @@ export interface Quantity {
   unit: string;
   /** Its axis has ticks at whole numbers only. */
   isCount?: boolean;
+  /** Its axis is logarithmic, so every value must be above 0. */
+  isLog?: boolean;
 }
 
 export interface Line {

@@ -4,11 +4,14 @@ import type { Chart, Line, Quantity } from "./chart";
 import { drawMarks } from "./marks";
 import { colour, font } from "./style";
 import { STRIP_ROOM_PX, stripPlugin } from "./strip";
+import { LOGARITHMIC } from "./zoom";
 
 const HEIGHT_PX = 220;
 const TALL_HEIGHT_PX = 330;
 /** Room above and below the lines, as a share of their span; labels of marks need it. */
 const MARGIN = 0.1;
+/** The same on a logarithmic axis, as a factor. */
+const LOG_MARGIN = 1.5;
 const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100];
 
 function readout({ unit }: Quantity): uPlot.Series.Value {
@@ -27,7 +30,8 @@ function axis({ label, unit, isCount }: Quantity, size: number): uPlot.Axis {
     grid: rule,
     ...(isCount && { incrs: WHOLE_STEPS }),
     ticks: { ...rule, size: 4 },
-    values: (_plot, ticks) => ticks.map((tick) => significant(tick, 7)),
+    values: (_plot, ticks) =>
+      ticks.map((tick: number | null) => (tick === null ? "" : significant(tick, 7))),
   };
 }
 
@@ -59,6 +63,15 @@ function yRange({ y, marks }: Chart): uPlot.Range.Function {
   };
 }
 
+/** Fitted to the values; uPlot would widen it to whole decades, and so undo a zoom. */
+function logScale(room: number): uPlot.Scale {
+  return {
+    distr: LOGARITHMIC,
+    range: (_plot, least: number | null, greatest: number | null) =>
+      least === null || greatest === null ? [1, 10] : [least / room, greatest * room],
+  };
+}
+
 /** uPlot takes columns of one length, with a number in every place of the first. */
 function columns({ x, lines }: Chart): uPlot.AlignedData {
   const places = x.values.flatMap((value, index) => (value === null ? [] : [index]));
@@ -84,7 +97,10 @@ export function createPlot(chart: Chart, parent: HTMLElement): uPlot {
     width: parent.clientWidth,
     height: stripPx + (chart.isTall ? TALL_HEIGHT_PX : HEIGHT_PX),
     padding: [stripPx + 8, 14, 0, 0],
-    scales: { x: { time: false }, y: { range: yRange(chart) } },
+    scales: {
+      x: { time: false, ...(chart.x.isLog && logScale(1)) },
+      y: chart.y.isLog ? logScale(LOG_MARGIN) : { range: yRange(chart) },
+    },
     axes: [axis(chart.x, 26), axis(chart.y, 58)],
     cursor: { y: false, points: { show: false } },
     series: [

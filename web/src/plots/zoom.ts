@@ -21,15 +21,20 @@ export const MOVES: Move[] = [
 /** Zooming stops when about this many points are left. */
 const FEWEST_POINTS = 4;
 
+/** uPlot's number for such a scale. */
+export const LOGARITHMIC = 3 as uPlot.Scale.Distr;
+
 export function applyMove(plot: uPlot, { scale, shift }: Move): void {
   const xs = plot.data[0];
-  const first = xs[0] ?? 0;
-  const last = xs[xs.length - 1] ?? 0;
-  if (last <= first) return;
-  const { min = first, max = last } = plot.scales.x ?? {};
+  const { distr, min: from, max: to } = plot.scales.x ?? {};
+  const [place, value] = distr === LOGARITHMIC ? [Math.log, Math.exp] : [Number, Number];
+  const first = place(xs[0] ?? 0);
+  const last = place(xs[xs.length - 1] ?? 0);
+  if (last <= first || from === undefined || to === undefined) return;
+  const [min, max] = [place(from), place(to)];
   const whole = last - first;
   const span = Math.min(whole, Math.max((max - min) * scale, (whole * FEWEST_POINTS) / xs.length));
   const middle = (min + max) / 2 + shift * (max - min);
   const start = Math.max(first, Math.min(middle - span / 2, last - span));
-  plot.setScale("x", { min: start, max: start + span });
+  plot.setScale("x", { min: value(start), max: value(start + span) });
 }

@@ -32,6 +32,7 @@ function figures(row: Recording, limit: number | undefined): Figure[] {
       value: row.overshoot_percent,
       u95: row.overshoot_percent_u95,
       limit,
+      comparison: "below",
       unit: "%",
       decimals: 1,
     },

@@ -23,7 +23,9 @@ function marks({ knees, marks_10_90_px }: RecordingEvidence): Mark[] {
 }
 
 function limitMarks(limit: number | undefined): Mark[] {
-  return limit === undefined ? [] : [{ y: 100 + limit, ink: "limit", label: `limit +${limit} %` }];
+  return limit === undefined
+    ? []
+    : [{ y: 100 + limit, ink: "limit", label: `limit < +${limit} %` }];
 }
 
 export function profileChart(

@@ -6,7 +6,13 @@ import { speedFigure } from "./speed";
 import type { CmrResult } from "./types";
 
 function score({ cmr, cmr_u95, tiers }: CmrResult): Figure {
-  return { label: "CMR", value: cmr, u95: cmr_u95, least: tiers[0]?.from_cmr };
+  return {
+    label: "CMR",
+    value: cmr,
+    u95: cmr_u95,
+    limit: tiers[0]?.from_cmr,
+    comparison: "at_least",
+  };
 }
 
 function coverage({ edges }: CmrResult): Figure {
@@ -25,6 +31,7 @@ function excursion({ edges }: CmrResult, kind: "leading" | "trailing"): Figure {
     label: excursionName(kind),
     value: values.length > 0 ? Math.max(...values) : null,
     limit: ofKind[0]?.limit_percent,
+    comparison: "below",
     unit: "%",
     decimals: 1,
   };

@@ -5,8 +5,12 @@ import type { Measurement } from "../measurement";
 import { FramedropPhoto } from "./FramedropPhoto";
 import type { FramedropResult } from "./types";
 
-function dropped({ dropped: value, random }: FramedropResult): Figure {
-  return { label: random ? "Black stretches" : "Dropped frames", value, note: "none allowed" };
+function dropped({ dropped: value, dropped_limit, random }: FramedropResult): Figure {
+  return {
+    label: random ? "Black stretches" : "Dropped frames",
+    value,
+    ...(dropped_limit ? { limit: dropped_limit } : { note: "none allowed" }),
+  };
 }
 
 function rate({ random, rate_hz, min_rate_hz }: FramedropResult): Figure {

@@ -7,4 +7,6 @@ export interface FramedropResult extends Result {
   rows: number | null;
   columns: number | null;
   dropped: number | null;
+  /** Absent from a result that an older nitbench stored, when none was allowed. */
+  dropped_limit?: number;
 }

@@ -5,9 +5,6 @@ import type { Measurement } from "../measurement";
 import { JitterPhotos } from "./JitterPhotos";
 import type { JitterResult } from "./types";
 
-/** Revision 1.1 fails a pair of photographs at three cells. */
-const PAIR_CELLS_LIMIT = 2;
-
 function codeRange(result: JitterResult): Figure {
   return {
     label: "Code range",
@@ -27,15 +24,18 @@ function milliseconds(result: JitterResult): Figure {
   };
 }
 
-function pair({ pair_cells_over: value }: JitterResult): Figure[] {
+function pair({ pair_cells_over: value, pair_cells_limit, pair_limit_ms }: JitterResult): Figure[] {
   return value === null
     ? []
     : [
         {
           label: "Cells that differ",
           value,
-          limit: PAIR_CELLS_LIMIT,
-          note: "by over 1 ms in the pair",
+          limit: pair_cells_limit,
+          note:
+            pair_limit_ms === undefined
+              ? undefined
+              : `by over ${significant(pair_limit_ms)} ms in the pair`,
         },
       ];
 }

@@ -12,6 +12,9 @@ export interface JitterResult extends Result {
   jitter_ms: number | null;
   jitter_ms_u95: number | null;
   pair_cells_over: number | null;
+  /** Both are absent from a result that an older nitbench stored. */
+  pair_cells_limit?: number;
+  pair_limit_ms?: number;
   cadence: string | null;
 }
 

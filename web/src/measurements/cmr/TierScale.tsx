@@ -30,11 +30,14 @@ function Pointer({ cmr, u95, bands }: { cmr: number; u95: number | null; bands: 
 /** The score among the tiers. Only a tier that was earned is filled. */
 export function TierScale({ result: { cmr, cmr_u95, tier, tiers } }: { result: CmrResult }) {
   if (cmr === null) return null;
-  const bands = [{ tier: 0, from_cmr: 0 }, ...tiers];
+  const bands: Tier[] = [{ tier: 0, from_cmr: 0 }, ...tiers];
   return (
     <Panel
       title="Tier scale"
       tools={<span class="muted">each tier, and the CMR it starts at</span>}
+      caption={
+        tiers.some(({ provisional }) => provisional) && "* Provisional: not from VESA's own text."
+      }
     >
       <div class="scrolls">
         <div class="tier-scale">
@@ -43,7 +46,12 @@ export function TierScale({ result: { cmr, cmr_u95, tier, tiers } }: { result: C
             {bands.map((band) => (
               <li key={band.tier} aria-current={band.tier === tier}>
                 <span class="band">{band.tier || "none"}</span>
-                {band.tier > 0 && <span class="start">{band.from_cmr}</span>}
+                {band.tier > 0 && (
+                  <span class="start">
+                    {band.from_cmr}
+                    {band.provisional && "*"}
+                  </span>
+                )}
               </li>
             ))}
           </ol>

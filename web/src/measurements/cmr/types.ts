@@ -3,6 +3,7 @@ import type { Result, Series, Verdict } from "../../api/types";
 export interface Tier {
   tier: number;
   from_cmr: number;
+  provisional?: boolean;
 }
 
 export interface Speed {

@@ -69,8 +69,8 @@ export function writeFolder(folder, files) {
 
 /** Black and the patch in turn, with the edges of `grayPair`. */
 export function hdrRise() {
-  const holdS = 0.5;
-  return wav(12 * holdS, (time) => {
+  const holdS = 5;
+  return wav(11 * holdS, (time) => {
     const settled = 1 - Math.exp((-1000 * (time % holdS)) / TIME_CONSTANT_MS);
     const isLit = Math.floor(time / holdS) % 2 === 1;
     return 0.01 + 0.6 * (isLit ? settled : time < holdS ? 0 : 1 - settled);

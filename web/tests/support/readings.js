@@ -41,7 +41,7 @@ export function hdrReadings(peak) {
     line("contrast", "black", 0.01),
     ...primaries("primaries_patch", peak),
     ...primaries("primaries_full", peak),
-    ...[256, 340, 452, 520, 592, 668, 692, 704].map((code) =>
+    ...[256, 340, 452, 520, 592, 660, 692, 704].map((code) =>
       line("tracking", code, luminanceOf(code), { code }),
     ),
     ...[50, 100, 500].flatMap(colours),

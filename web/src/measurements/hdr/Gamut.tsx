@@ -14,10 +14,10 @@ const PRIMARIES = ["Red", "Green", "Blue"];
 
 /** Drawn in this order. */
 const TRIANGLES = [
-  { key: "patch", label: "Patches", isMeasured: true },
-  { key: "full", label: "Full screen", isMeasured: true },
   { key: "p3", label: "DCI-P3", isMeasured: false },
   { key: "bt709", label: "BT.709", isMeasured: false },
+  { key: "full", label: "Full screen", isMeasured: true },
+  { key: "patch", label: "Patches", isMeasured: true },
 ] as const;
 
 const xOf = (u: number) => u * PX_PER_UNIT;

@@ -66,7 +66,7 @@ export function trackingErrorChart(evidence: HdrEvidence, result: HdrResult): Ch
 export function whiteChart(run: WhiteRun, result: HdrResult): Chart {
   return {
     title: `${testLabel(run.test)} over time`,
-    caption: `Every reading counts at tier ${tierTitle(result.judged_tier)}.`,
+    caption: `Each reading must pass. The limit is tier ${tierTitle(result.judged_tier)}'s.`,
     whenEmpty: "The table has no readings of this test.",
     x: run.timed
       ? { label: "Time", unit: "s", values: run.time_s }
@@ -105,7 +105,7 @@ export function riseChart({ rise }: HdrEvidence, result: HdrResult): Chart {
   const frames = edges.map((edge) => fixed(edge.frames, 2)).join(", ");
   return {
     title: "Rise from black",
-    caption: `From 10 to 90 %, the edges take ${frames} frames at 60 Hz; ${limitWords(judgedTest(result, "rise"))}.`,
+    caption: `Frames at 60 Hz: ${frames}; ${limitWords(judgedTest(result, "rise"))}.`,
     whenEmpty: "There is no recording of the rise, or no edge was found in it.",
     isTall: true,
     x: { label: "Time from 10 %", unit: "ms", values: times_ms },

@@ -5,8 +5,8 @@ import type { HdrResult, HdrTest } from "./types";
 const KINDS: Record<string, [label: string, decimals: number]> = {
   patch: ["White patch", 1],
   patch_stability: ["White patch, max / min", 3],
-  flash: ["Full-screen flash", 1],
-  long: ["Full screen, sustained", 1],
+  flash: ["Flash", 1],
+  long: ["Long duration", 1],
   corner_white: ["Corner box, white", 1],
   corner_black: ["Corner box, black", 5],
   stops50: ["Dimming at 50 cd/m²", 2],

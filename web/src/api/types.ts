@@ -23,6 +23,8 @@ export interface Result {
   verdict: Verdict;
   findings: Finding[];
   calibration?: Calibration | null;
+  /** The photosensor's, where `calibration` is a colorimeter's. */
+  sensor_calibration?: Calibration | null;
 }
 
 export interface ProgramVerdict {

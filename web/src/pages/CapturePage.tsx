@@ -80,6 +80,7 @@ export function CapturePage({ session, capture, part }: Props) {
         <>
           <Readouts figures={figures} isMain />
           {result.calibration && <Profile calibration={result.calibration} />}
+          {result.sensor_calibration && <Profile calibration={result.sensor_calibration} />}
           <Findings findings={result.findings} />
           {measurement.draw({
             sessionId: session.id,

@@ -37,6 +37,7 @@ static const struct {
     [FINDING_NOT_COUNTED] = {"not_counted", false},
     [FINDING_DOUBTFUL_VALUE] = {"doubtful_value", false},
     [FINDING_BAD_CHECKSUM] = {"bad_checksum", false},
+    [FINDING_CONDITIONS] = {"conditions", false},
     [FINDING_SOURCES_DISAGREE] = {"sources_disagree", false},
 };
 

@@ -18,6 +18,7 @@ sources += files(
   'progress.c',
   'readings.c',
   'samples.c',
+  'sha256.c',
   'span.c',
   'text.c',
   'text_file.c',

@@ -68,7 +68,7 @@ uint64_t folder_fingerprint(const char *folder)
     uint64_t hash = FNV_OFFSET_BASIS;
     struct layout layout;
     struct error error;
-    if (layout_scan(folder, CTS_DEFAULT, &layout, &error)) {
+    if (layout_scan(folder, &layout, &error)) {
         for (size_t i = 0; i < layout.files.count; i++) {
             const char *file = layout.files.items[i];
             hash = hash_string(hash, file);

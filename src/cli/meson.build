@@ -1,8 +1,8 @@
 cli_sources = files(
   'analyze.c',
   'arguments.c',
-  'calibrate.c',
   'basic.c',
+  'calibrate.c',
   'cmr.c',
   'cmr_setup.c',
   'edid.c',
@@ -21,6 +21,7 @@ cli_sources = files(
   'profile_flag.c',
   'progress_bar.c',
   'serve.c',
+  'session_flags.c',
   'stack_flags.c',
   'vrr.c',
   'waveform_flags.c',

@@ -10,6 +10,7 @@ sources += files(
   'cmr_tables.c',
   'cmr_text.c',
   'csv.c',
+  'dual_mode.c',
   'edid_report.c',
   'flicker_report.c',
   'framedrop_report.c',

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/version.h"
+#include "report/calibration_report.h"
 #include "report/capture_report.h"
 #include "report/edid_report.h"
 #include "report/json.h"
@@ -17,24 +19,95 @@ static json_t *tier_to_json(enum program_id id, const char *tier)
     return id == PROGRAM_DISPLAYHDR ? json_text(tier) : json_integer(strtol(tier, NULL, 10));
 }
 
-static json_t *programs_to_json(const struct program *programs)
+static json_t *text_or_null(const char *text)
+{
+    return json_text(text[0] ? text : NULL);
+}
+
+static json_t *programs_to_json(const struct session *session)
+{
+    json_t *programs = json_object();
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        const struct program *program = &session->programs[id];
+        json_t *object = json_object();
+        json_put(&object, "title", json_text(program_title(id)));
+        json_put(&object, "verdict", json_text(verdict_name(program->verdict)));
+        json_put(&object, "tier", tier_to_json(id, program->tier));
+        json_put(&object, "sought", json_boolean(program->is_sought));
+        json_put(&object, "tier_sought", text_or_null(session->goals.tier[id]));
+        json_put(&object, "missing", json_texts(&program->missing));
+        json_put(&object, "failures", json_texts(&program->failures));
+        json_put(&programs, program_key(id), object);
+    }
+    return programs;
+}
+
+static const char *tier_title(enum program_id id, const char *tier)
+{
+    return id == PROGRAM_DISPLAYHDR && tier[0] ? hdr_tier_named(tier)->title : tier;
+}
+
+static json_t *logos_to_json(const struct program *programs)
+{
+    json_t *logos = json_array();
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        const char *tier = tier_title(id, programs[id].tier);
+        if (programs[id].verdict == VERDICT_PASS) {
+            json_push(&logos, json_sprintf("%s%s%s", program_title(id), tier[0] ? " " : "", tier));
+        }
+    }
+    return logos;
+}
+
+static json_t *inputs_to_json(const struct inputs *inputs)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < inputs->used.count; i++) {
+        const struct file_digest *digest = &inputs->digests[i];
+        json_push(
+            &list,
+            json_pack("{s:o, s:o, s:o}", "file", json_text(inputs->used.items[i]), "bytes",
+                      digest->sha256[0] ? json_integer((json_int_t)digest->bytes) : json_null(),
+                      "sha256", text_or_null(digest->sha256)));
+    }
+    return list;
+}
+
+static void push_instrument(json_t **list, const char *role, const char *file,
+                            const struct calibration *profile)
+{
+    if (profile->kind != CALIBRATION_NONE) {
+        json_t *object = calibration_label_json(profile);
+        json_put(&object, "role", json_text(role));
+        json_put(&object, "file", json_text(file));
+        json_push(list, object);
+    }
+}
+
+static json_t *instruments_to_json(const struct setup *setup)
+{
+    json_t *list = json_array();
+    push_instrument(&list, "sensor", setup->settings.sensor_profile, &setup->sensor);
+    push_instrument(&list, "colorimeter", setup->settings.colorimeter_profile, &setup->colorimeter);
+    return list;
+}
+
+static json_t *report_to_json(const struct settings_report *report)
 {
     json_t *object = json_object();
-    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
-        const struct program *program = &programs[id];
-        json_put(&object, program_key(id),
-                 json_pack("{s:s, s:o, s:o, s:o}", "verdict", verdict_name(program->verdict),
-                           "tier", tier_to_json(id, program->tier), "missing",
-                           json_texts(&program->missing), "failures",
-                           json_texts(&program->failures)));
-    }
+    json_put(&object, "lab", text_or_null(report->lab));
+    json_put(&object, "operator", text_or_null(report->operator_name));
+    json_put(&object, "customer", text_or_null(report->customer));
+    json_put(&object, "sample", text_or_null(report->sample));
+    json_put(&object, "date", text_or_null(report->date));
+    json_put(&object, "notes", text_or_null(report->notes));
     return object;
 }
 
 static json_t *display_to_json(const struct settings *settings)
 {
     json_t *object = json_object();
-    json_put(&object, "name", json_text(settings->display_name[0] ? settings->display_name : NULL));
+    json_put(&object, "name", text_or_null(settings->display_name));
     json_put_number(&object, "min_hz", settings->min_hz);
     json_put_number(&object, "max_hz", settings->max_hz);
     json_put_number(&object, "width", settings->width);
@@ -48,6 +121,9 @@ static json_t *bench_to_json(const struct settings *settings)
     json_t *object = json_object();
     json_put_number(&object, "ambient_c", settings->ambient_c);
     json_put_number(&object, "gray127_cd_m2", settings->gray127_cd_m2);
+    json_put_number(&object, "warmup_min", settings->warmup_min);
+    json_put_number(&object, "white_cd_m2", settings->white_cd_m2);
+    json_put_number(&object, "white_warmup_min", settings->white_warmup_min);
     json_put_number(&object, "dark", settings->dark);
     return object;
 }
@@ -61,6 +137,7 @@ json_t *session_to_json(const struct session *session)
     }
     json_t *object = json_result(session->verdict, &session->findings);
     json_put(&object, "name", json_text(session->name));
+    json_put(&object, "version", json_text(NITBENCH_VERSION));
     json_put(&object, "simulated", json_boolean(session->setup.settings.simulated));
     json_put(&object, "cts", json_text(cts_revision_name(session->revision)));
     json_put(&object, "hdr_cts", json_text(hdr_revision_name(session->hdr_revision)));
@@ -68,9 +145,14 @@ json_t *session_to_json(const struct session *session)
              setup->has_edid ? edid_to_json(&setup->edid, &setup->edid_findings) : json_null());
     json_put(&object, "display", display_to_json(&session->setup.settings));
     json_put(&object, "bench", bench_to_json(&session->setup.settings));
-    json_put(&object, "programs", programs_to_json(session->programs));
+    json_put(&object, "high_luminance", json_boolean(setup_is_high_luminance(setup)));
+    json_put(&object, "report", report_to_json(&setup->settings.report));
+    json_put(&object, "instruments", instruments_to_json(setup));
+    json_put(&object, "logos", logos_to_json(session->programs));
+    json_put(&object, "programs", programs_to_json(session));
     json_put(&object, "captures", captures);
-    json_put(&object, "unused_files", json_texts(&session->unused_files));
+    json_put(&object, "inputs", inputs_to_json(&session->inputs));
+    json_put(&object, "unused_files", json_texts(&session->inputs.unused));
     return object;
 }
 
@@ -85,14 +167,17 @@ json_t *session_evidence(const struct session *session)
 
 static void append_programs(const struct program *programs, struct text *out)
 {
-    struct text_table table = {.alignment = "lll"};
+    struct text_table table = {.alignment = "llll"};
     for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
         const struct program *program = &programs[id];
         text_table_cell(&table, "%s", program_title(id));
         text_table_cell(&table, "%s",
                         program->verdict == VERDICT_NONE ? "not captured"
                                                          : verdict_name(program->verdict));
-        text_table_cell(&table, "%s%s", program->tier[0] ? "tier " : "", program->tier);
+        text_table_cell(&table, "%s%s", program->tier[0] ? "tier " : "",
+                        tier_title(id, program->tier));
+        text_table_cell(&table, "%s",
+                        program->is_sought || program->verdict == VERDICT_NONE ? "" : "not sought");
     }
     text_append(out, "\nPrograms\n");
     text_table_finish(&table, out);
@@ -181,6 +266,6 @@ void session_to_text(const struct session *session, struct text *out)
     append_programs(session->programs, out);
     append_captures(&session->layout, out);
     append_shortfalls(session->programs, out);
-    append_list("Files not used", &session->unused_files, NULL, false, out);
+    append_list("Files not used", &session->inputs.unused, NULL, false, out);
     text_conclusion(out, session->verdict, &session->findings);
 }

@@ -65,12 +65,13 @@ static bool measure_vrr(struct capture *capture, const char *path,
 }
 
 /* For a capture that is a folder: narrows its files to those that were read. Frees `used`. */
-static void take_used_files(struct capture *capture, struct strings *used)
+static void take_used_files(struct capture *capture, const char *path, struct strings *used)
 {
-    if (used->count > 0) {
+    const size_t count = path_is_folder(path) ? used->count : 0;
+    if (count > 0) {
         strings_free(&capture->files);
     }
-    for (size_t i = 0; i < used->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         strings_add(&capture->files, "%s/%s", capture->source, used->items[i]);
     }
     strings_free(used);
@@ -99,7 +100,7 @@ static bool measure_g2g(struct capture *capture, const char *path,
     const bool done =
         g2g_measure_calibrated(&capture->sensor, path, &reading, &options, &capture->result.g2g,
                                &used, &capture->findings, &capture->error);
-    take_used_files(capture, &used);
+    take_used_files(capture, path, &used);
     capture->verdict = capture->result.g2g.verdict;
     return done && estimate_clearmr(capture, &conditions->setup->settings);
 }
@@ -172,27 +173,41 @@ static bool measure_cmr(struct capture *capture, const char *path,
     const bool done = cmr_measure_folder(
         path, &(struct cmr_overrides){.limits = conditions->options->limits}, conditions->progress,
         &capture->result.cmr, &used, &capture->findings, &capture->error);
-    take_used_files(capture, &used);
+    take_used_files(capture, path, &used);
     capture->verdict = capture->result.cmr.verdict;
     return done;
+}
+
+/* Leaves `path` empty for a file that is NULL. */
+static bool locate(struct capture *capture, const char *folder, const char *file, struct path *path)
+{
+    return !file || path_join(path, folder, file, &capture->error);
 }
 
 static bool measure_hdr(struct capture *capture, const char *path,
                         const struct capture_conditions *conditions)
 {
     const struct setup *setup = conditions->setup;
-    const struct hdr_request request = {.revision = conditions->options->hdr_revision,
-                                        .edid = setup->has_edid ? &setup->edid : NULL,
-                                        .limits = conditions->options->limits,
-                                        .colorimeter = &setup->colorimeter,
-                                        .sensor = &setup->sensor,
-                                        .rise_file = file_options(conditions),
-                                        .dark = setup->settings.dark,
-                                        .progress = conditions->progress};
+    const struct hdr_request request = {
+        .revision = conditions->options->hdr_revision,
+        .tier = hdr_tier_named(conditions->options->goals.tier[PROGRAM_DISPLAYHDR]),
+        .edid = setup->has_edid ? &setup->edid : NULL,
+        .limits = conditions->options->limits,
+        .colorimeter = &setup->colorimeter,
+        .sensor = &setup->sensor,
+        .rise_file = file_options(conditions),
+        .dark = setup->settings.dark,
+        .progress = conditions->progress};
     struct strings used = {0};
-    const bool done = hdr_measure_path(path, &request, &capture->result.hdr, &used,
-                                       &capture->findings, &capture->error);
-    take_used_files(capture, &used);
+    struct hdr_files files = {0};
+    struct hdr_result *result = &capture->result.hdr;
+    const bool done =
+        capture->readings || capture->rise
+            ? locate(capture, conditions->folder, capture->readings, &files.readings) &&
+                  locate(capture, conditions->folder, capture->rise, &files.rise) &&
+                  hdr_measure_files(&files, &request, result, &capture->findings, &capture->error)
+            : hdr_measure_path(path, &request, result, &used, &capture->findings, &capture->error);
+    take_used_files(capture, path, &used);
     capture->verdict = capture->result.hdr.verdict;
     return done;
 }

@@ -35,7 +35,9 @@ struct capture {
     char *source;             /* The file or folder to read, relative to the capture folder. */
     struct strings files;     /* The files that were used, relative to the capture folder. */
     double rate_hz;           /* Of a jitter photograph. */
-    bool is_random;           /* A frame-drop photograph of the random pattern. */
+    const char *readings;     /* The files of a DisplayHDR run that session.ini names; else NULL. */
+    const char *rise;
+    bool is_random; /* A frame-drop photograph of the random pattern. */
 
     bool is_measured; /* If not, `obstacle` and `error` say why. */
     enum finding_code obstacle;

@@ -9,12 +9,6 @@
 #include "session/calibrated.h"
 #include "session/names.h"
 
-/* Each empty if there is none. */
-struct files {
-    struct path readings;
-    struct path rise;
-};
-
 /* A workbook often lies beside the table that was saved from it. */
 static bool is_table(const char *name)
 {
@@ -39,7 +33,7 @@ static bool choose(const char *folder, const char *name, struct path *chosen, st
     return path_join(chosen, folder, name, error);
 }
 
-static bool search_folder(const char *folder, struct files *files, struct strings *used_files,
+static bool search_folder(const char *folder, struct hdr_files *files, struct strings *used_files,
                           struct error *error)
 {
     struct strings names = {0};
@@ -61,7 +55,7 @@ static bool search_folder(const char *folder, struct files *files, struct string
             FAIL(error, "%s: holds neither readings.csv nor a recording such as rise.wav", folder));
 }
 
-static bool find_files(const char *path, struct files *files, struct strings *used_files,
+static bool find_files(const char *path, struct hdr_files *files, struct strings *used_files,
                        struct error *error)
 {
     if (path_is_folder(path)) {
@@ -115,10 +109,15 @@ bool hdr_measure_path(const char *path, const struct hdr_request *request,
                       struct findings *findings, struct error *error)
 {
     *result = (struct hdr_result){0};
-    struct files files = {0};
-    if (!find_files(path, &files, used_files, error)) {
-        return false;
-    }
+    struct hdr_files files = {0};
+    return find_files(path, &files, used_files, error) &&
+           hdr_measure_files(&files, request, result, findings, error);
+}
+
+bool hdr_measure_files(const struct hdr_files *files, const struct hdr_request *request,
+                       struct hdr_result *result, struct findings *findings, struct error *error)
+{
+    *result = (struct hdr_result){0};
     const struct hdr_options options = {.revision = request->revision,
                                         .tier = request->tier,
                                         .edid = request->edid,
@@ -126,13 +125,13 @@ bool hdr_measure_path(const char *path, const struct hdr_request *request,
                                         .bit_depth = request->bit_depth,
                                         .colorimeter = request->colorimeter,
                                         .sensor = request->sensor};
-    const bool has_rise = *files.rise.string;
+    const bool has_rise = *files->rise.string;
     struct readings readings = {0};
     struct hdr_rise rise = {0};
     const bool done =
-        (!*files.readings.string ||
-         read_table(files.readings.string, request->colorimeter, &readings, findings, error)) &&
-        (!has_rise || measure_rise(files.rise.string, request, &rise, findings, error)) &&
+        (!*files->readings.string ||
+         read_table(files->readings.string, request->colorimeter, &readings, findings, error)) &&
+        (!has_rise || measure_rise(files->rise.string, request, &rise, findings, error)) &&
         hdr_judge(&readings, has_rise ? &rise : NULL, &options, result, findings, error);
     hdr_rise_free(&rise);
     readings_free(&readings);

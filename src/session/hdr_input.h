@@ -1,6 +1,7 @@
 /* Finds a DisplayHDR run's readings and rise-time recording, and judges them. Thread-safe. */
 #pragma once
 
+#include "base/path.h"
 #include "formats/waveform_file.h"
 #include "hdr/ladder.h"
 
@@ -28,3 +29,13 @@ struct hdr_request {
 bool hdr_measure_path(const char *path, const struct hdr_request *request,
                       struct hdr_result *result, struct strings *used_files,
                       struct findings *findings, struct error *error);
+
+/* A path is empty where there is no such file. */
+struct hdr_files {
+    struct path readings;
+    struct path rise;
+};
+
+/* The same for files of any name. */
+bool hdr_measure_files(const struct hdr_files *files, const struct hdr_request *request,
+                       struct hdr_result *result, struct findings *findings, struct error *error);

@@ -1,5 +1,4 @@
-/* Which file of a capture folder is which capture. Letter case, and `_` or a space for `-`, do not
- * matter. */
+/* The files of a capture folder, and the captures among them. */
 #pragma once
 
 #include "session/capture.h"
@@ -15,9 +14,9 @@ struct layout {
     struct strings files; /* Every file, relative to the folder. */
 };
 
-/* The caller frees `layout` with layout_free, after a failure too. Thread-safe. */
-bool layout_scan(const char *folder, enum cts_revision revision, struct layout *layout,
-                 struct error *error);
+/* Lists the files; placing_find_captures then makes captures of them. The caller frees `layout`,
+ * after a failure too. Thread-safe. */
+bool layout_scan(const char *folder, struct layout *layout, struct error *error);
 void layout_free(struct layout *layout);
 
 /* Whether a file or folder of this name marks the folder that holds it as a capture folder. */

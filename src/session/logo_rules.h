@@ -4,6 +4,8 @@
 #include "session/layout.h"
 #include "session/program.h"
 
-/* Each fills `program`, which starts zeroed. It stays `none` with no capture. */
-void logo_rules_judge_clearmr(const struct layout *layout, struct program *program);
-void logo_rules_judge_displayhdr(const struct layout *layout, struct program *program);
+/* Each fills `program`, which starts zeroed. It stays `none` if neither tried nor sought. */
+void logo_rules_judge_clearmr(const struct layout *layout, const struct session_options *options,
+                              struct program *program, struct findings *findings);
+void logo_rules_judge_displayhdr(const struct layout *layout, const struct goals *goals,
+                                 struct program *program);

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/progress.h"
 #include "jitter/corners.h"
+#include "session/goals.h"
 #include "standards/displayhdr.h"
 #include "standards/revision.h"
 
@@ -16,6 +17,7 @@ struct corner_choice {
 struct session_options {
     enum cts_revision revision;
     enum hdr_revision hdr_revision;
+    struct goals goals;                  /* If it names any, it outranks session.ini. */
     const struct limits *limits;         /* May be NULL. */
     const struct corner_choice *corners; /* These outrank the corners in session.ini. */
     size_t corner_count;

@@ -1,25 +1,5 @@
 #include "session/program.h"
 
-static const struct {
-    const char *key;
-    const char *title;
-} NAMES[PROGRAM_COUNT] = {
-    [PROGRAM_ADAPTIVESYNC] = {"adaptivesync", "AdaptiveSync"},
-    [PROGRAM_MEDIASYNC] = {"mediasync", "MediaSync"},
-    [PROGRAM_CLEARMR] = {"clearmr", "ClearMR"},
-    [PROGRAM_DISPLAYHDR] = {"displayhdr", "DisplayHDR"},
-};
-
-const char *program_key(enum program_id id)
-{
-    return NAMES[id].key;
-}
-
-const char *program_title(enum program_id id)
-{
-    return NAMES[id].title;
-}
-
 void program_lacks(struct program *program, const char *format, ...)
 {
     va_list arguments;
@@ -51,21 +31,24 @@ void program_asks_again(struct program *program, const struct capture *capture)
     text_free(&causes);
 }
 
-/* A program that was not tried is not the better one. */
-static enum verdict better_of_tried(enum verdict a, enum verdict b)
+enum verdict programs_decide(struct program programs[PROGRAM_COUNT], const struct goals *goals)
 {
-    if (a == VERDICT_NONE || b == VERDICT_NONE) {
-        return verdict_worse(a, b);
+    const bool are_named = goals_are_named(goals);
+    /* These two are tried together or not at all. */
+    const enum verdict adaptivesync = programs[PROGRAM_ADAPTIVESYNC].verdict;
+    const enum verdict mediasync = programs[PROGRAM_MEDIASYNC].verdict;
+    const enum verdict better = adaptivesync < mediasync ? adaptivesync : mediasync;
+    enum verdict verdict = VERDICT_NONE;
+    for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
+        struct program *program = &programs[id];
+        const bool is_either =
+            !are_named && (id == PROGRAM_ADAPTIVESYNC || id == PROGRAM_MEDIASYNC);
+        program->is_sought = are_named ? goals->is_named[id] : program->verdict != VERDICT_NONE;
+        if (program->is_sought) {
+            verdict = verdict_worse(verdict, is_either ? better : program->verdict);
+        }
     }
-    return a < b ? a : b;
-}
-
-enum verdict programs_verdict(const struct program programs[PROGRAM_COUNT])
-{
-    const enum verdict sync = better_of_tried(programs[PROGRAM_ADAPTIVESYNC].verdict,
-                                              programs[PROGRAM_MEDIASYNC].verdict);
-    return verdict_worse(sync, verdict_worse(programs[PROGRAM_CLEARMR].verdict,
-                                             programs[PROGRAM_DISPLAYHDR].verdict));
+    return verdict;
 }
 
 void program_free(struct program *program)

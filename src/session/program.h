@@ -5,25 +5,13 @@
 #include "base/verdict.h"
 #include "session/capture.h"
 
-enum program_id {
-    PROGRAM_ADAPTIVESYNC,
-    PROGRAM_MEDIASYNC,
-    PROGRAM_CLEARMR,
-    PROGRAM_DISPLAYHDR,
-    PROGRAM_COUNT,
-};
-
 struct program {
     enum verdict verdict;
-    char tier[16];           /* Such as "144" or "tb400". Empty unless it passed and has tiers. */
+    bool is_sought;          /* It counts for the session's verdict. */
+    char tier[TIER_SIZE];    /* Such as "144" or "tb400". Empty unless it passed and has tiers. */
     struct strings missing;  /* What is still to be captured, in words that hold the file's stem. */
     struct strings failures; /* What breaks a limit, and by how much. */
 };
-
-/* "adaptivesync", as in JSON. */
-const char *program_key(enum program_id id);
-/* "AdaptiveSync", as VESA writes it. */
-const char *program_title(enum program_id id);
 
 /* Each adds its words to the list, and makes the verdict at least that grave. */
 void program_lacks(struct program *program, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -32,7 +20,8 @@ void program_fails(struct program *program, const char *format, ...) PRINTF_LIKE
 /* Lists an inconclusive capture as missing, with the findings that make it so. */
 void program_asks_again(struct program *program, const struct capture *capture);
 
-/* A display need meet only one of AdaptiveSync and MediaSync; of the rest, the worst counts. */
-enum verdict programs_verdict(const struct program programs[PROGRAM_COUNT]);
+/* Marks the programs that count, and gives the worst verdict of those. Where the goals name none, a
+ * display need meet only one of AdaptiveSync and MediaSync. */
+enum verdict programs_decide(struct program programs[PROGRAM_COUNT], const struct goals *goals);
 
 void program_free(struct program *program);

@@ -5,23 +5,25 @@
 
 #include "base/parallel.h"
 #include "base/path.h"
+#include "session/conditions.h"
 #include "session/logo_rules.h"
+#include "session/placing.h"
 #include "session/sync_rules.h"
 
 /* "." and "run/" have names too. A symbolic link keeps the name that the user gave it. */
-static void name_session(struct session *session, const char *folder)
+void session_name_of(const char *folder, char name[SESSION_NAME_SIZE])
 {
     struct path path = {0};
     strncpy(path.string, folder, sizeof path.string - 1);
     for (size_t end = strlen(path.string); end > 1 && path.string[end - 1] == '/'; end--) {
         path.string[end - 1] = '\0';
     }
-    const char *name = path_base_name(path.string);
+    const char *last = path_base_name(path.string);
     struct path resolved;
-    if ((strcmp(name, ".") == 0 || strcmp(name, "..") == 0) && realpath(folder, resolved.string)) {
-        name = path_base_name(resolved.string);
+    if ((strcmp(last, ".") == 0 || strcmp(last, "..") == 0) && realpath(folder, resolved.string)) {
+        last = path_base_name(resolved.string);
     }
-    text_format(session->name, sizeof session->name, "%s", name);
+    text_format(name, SESSION_NAME_SIZE, "%s", last);
 }
 
 struct measuring {
@@ -77,32 +79,6 @@ static bool measure_captures(struct session *session, const char *folder,
     return progress_step(progress, "judging", 1, error);
 }
 
-static bool list_unused_files(struct session *session)
-{
-    const struct layout *layout = &session->layout;
-    struct strings used = {0};
-    for (size_t i = 0; i < layout->capture_count; i++) {
-        const struct strings *files = &layout->captures[i].files;
-        used.failed |= files->failed;
-        for (size_t file = 0; file < files->count; file++) {
-            strings_add(&used, "%s", files->items[file]);
-        }
-    }
-    for (size_t i = 0; i < session->setup.files.count; i++) {
-        strings_add(&used, "%s", session->setup.files.items[i]);
-    }
-    strings_sort(&used);
-    for (size_t i = 0; i < layout->files.count; i++) {
-        const char *file = layout->files.items[i];
-        if (!strings_sorted_contain(&used, file)) {
-            strings_add(&session->unused_files, "%s", file);
-        }
-    }
-    const bool done = !used.failed && !session->unused_files.failed;
-    strings_free(&used);
-    return done;
-}
-
 /* What is the same for every capture of a test stands once. */
 static void gather_findings(struct session *session)
 {
@@ -129,18 +105,19 @@ static void note_missing(struct session *session)
         findings_add(&session->findings, FINDING_MISSING,
                      "The folder holds no captures. They belong in folders named after their test, "
                      "such as flicker/static-60-center.wav, vrr/sdr.wav and g2g/loop.wav.");
-        session->verdict = VERDICT_INCONCLUSIVE;
+        session->verdict = verdict_worse(session->verdict, VERDICT_INCONCLUSIVE);
     }
     for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
         const size_t count = session->programs[id].missing.count;
-        if (count > 0) {
+        if (count > 0 && session->programs[id].is_sought) {
             findings_add(&session->findings, FINDING_MISSING, "%s still needs %zu %s.",
                          program_title(id), count, count == 1 ? "item" : "items");
         }
     }
 }
 
-/* The dark level, the range or a correction may be what could not be read, so no verdict stands. */
+/* What could not be read may hold a dark level, a correction or a tier sought: no verdict stands.
+ */
 static void doubt_program(const struct setup *setup, struct program *program)
 {
     for (size_t i = 0; program->verdict != VERDICT_NONE && i < setup->unreadable.count; i++) {
@@ -154,31 +131,35 @@ static void judge_programs(struct session *session, const struct session_options
 {
     struct program *programs = session->programs;
     sync_rules_judge(&session->layout, &session->setup, options, programs, &session->findings);
-    logo_rules_judge_clearmr(&session->layout, &programs[PROGRAM_CLEARMR]);
-    logo_rules_judge_displayhdr(&session->layout, &programs[PROGRAM_DISPLAYHDR]);
+    logo_rules_judge_clearmr(&session->layout, options, &programs[PROGRAM_CLEARMR],
+                             &session->findings);
+    logo_rules_judge_displayhdr(&session->layout, &options->goals, &programs[PROGRAM_DISPLAYHDR]);
     for (enum program_id id = 0; id < PROGRAM_COUNT; id++) {
-        /* ClearMR's recordings carry all that they need. */
-        if (id != PROGRAM_CLEARMR) {
-            doubt_program(&session->setup, &programs[id]);
-        }
+        doubt_program(&session->setup, &programs[id]);
     }
-    session->verdict = programs_verdict(programs);
+    conditions_check(&session->setup, options->revision, programs, &session->findings);
+    session->verdict = programs_decide(programs, &options->goals);
 }
 
-static bool analyze(const char *folder, const struct session_options *options,
-                    struct session *session, struct error *error)
+static bool analyze(const char *folder, struct session_options options, struct session *session,
+                    struct error *error)
 {
-    if (!layout_scan(folder, options->revision, &session->layout, error)) {
+    struct layout *layout = &session->layout;
+    struct setup *setup = &session->setup;
+    if (!layout_scan(folder, layout, error)) {
         return false;
     }
-    setup_read(folder, &session->layout.files, &session->setup, &session->findings);
-    if (!measure_captures(session, folder, options, error)) {
+    setup_read(folder, &layout->files, setup, &session->findings);
+    options.goals = session->goals =
+        goals_are_named(&options.goals) ? options.goals : setup->settings.goals;
+    if (!placing_find_captures(layout, setup, options.revision, &session->findings, error) ||
+        !measure_captures(session, folder, &options, error)) {
         return false;
     }
-    judge_programs(session, options);
+    judge_programs(session, &options);
     gather_findings(session);
     note_missing(session);
-    return list_unused_files(session) || FAIL_MEMORY(error);
+    return inputs_list(folder, layout, setup, options.progress, &session->inputs, error);
 }
 
 bool session_analyze(const char *folder, const struct session_options *options,
@@ -186,8 +167,8 @@ bool session_analyze(const char *folder, const struct session_options *options,
 {
     *session =
         (struct session){.revision = options->revision, .hdr_revision = options->hdr_revision};
-    name_session(session, folder);
-    if (!analyze(folder, options, session, error)) {
+    session_name_of(folder, session->name);
+    if (!analyze(folder, *options, session, error)) {
         session_free(session);
         return false;
     }
@@ -201,6 +182,6 @@ void session_free(struct session *session)
     }
     layout_free(&session->layout);
     setup_free(&session->setup);
-    strings_free(&session->unused_files);
+    inputs_free(&session->inputs);
     findings_free(&session->findings);
 }

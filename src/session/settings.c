@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/path.h"
 #include "base/span.h"
 #include "base/text.h"
 #include "session/names.h"
@@ -11,6 +12,8 @@
 #define MAX_REFRESH_HZ 10000
 #define MAX_PIXELS 65535
 #define MAX_CD_M2 10000
+#define MAX_MINUTES 1e6
+#define MINUTE_UNITS "min|minutes"
 #define LUMINANCE_UNITS "cd/m²|cd/m2|cd/m^2|nit|nits"
 
 static const struct number_key {
@@ -30,6 +33,10 @@ static const struct number_key {
     {"bench", "ambient_c", "°C|C", -100, 100, offsetof(struct settings, ambient_c)},
     {"bench", "gray127_cd_m2", LUMINANCE_UNITS, 0, MAX_CD_M2,
      offsetof(struct settings, gray127_cd_m2)},
+    {"bench", "warmup_min", MINUTE_UNITS, 0, MAX_MINUTES, offsetof(struct settings, warmup_min)},
+    {"bench", "white_cd_m2", LUMINANCE_UNITS, 0, MAX_CD_M2, offsetof(struct settings, white_cd_m2)},
+    {"bench", "white_warmup_min", MINUTE_UNITS, 0, MAX_MINUTES,
+     offsetof(struct settings, white_warmup_min)},
     {"bench", "dark", "", -1e30, 1e30, offsetof(struct settings, dark)},
 };
 
@@ -42,6 +49,12 @@ static const struct text_key {
     {"display", "name", offsetof(struct settings, display_name)},
     {"bench", "sensor_profile", offsetof(struct settings, sensor_profile)},
     {"bench", "colorimeter_profile", offsetof(struct settings, colorimeter_profile)},
+    {"report", "lab", offsetof(struct settings, report.lab)},
+    {"report", "operator", offsetof(struct settings, report.operator_name)},
+    {"report", "customer", offsetof(struct settings, report.customer)},
+    {"report", "sample", offsetof(struct settings, report.sample)},
+    {"report", "date", offsetof(struct settings, report.date)},
+    {"report", "notes", offsetof(struct settings, report.notes)},
 };
 
 static double *number_of(struct settings *settings, const struct number_key *key)
@@ -108,6 +121,34 @@ const struct corners *settings_corners(const struct settings *settings, const ch
     return corners ? corners : corners_named(settings, name.string);
 }
 
+const char *settings_file(const struct settings *settings, const char *role)
+{
+    for (size_t i = 0; i < settings->file_count; i++) {
+        if (strcmp(settings->files[i].role, role) == 0) {
+            return settings->files[i].file;
+        }
+    }
+    return NULL;
+}
+
+/* A role may be written with an extension. That of "static-59.94" is none. */
+static bool add_file(struct settings *settings, const struct ini_entry *entry, struct error *error)
+{
+    const char *extension = path_extension(entry->name);
+    const struct name role =
+        *extension >= 'a' ? name_canonical_stem(entry->name) : name_canonical(entry->name);
+    if (settings_file(settings, role.string)) {
+        return FAIL(error, "%s is given twice; remove one", role.string);
+    }
+    if (settings->file_count == SETTINGS_MAX_FILES) {
+        return FAIL(error, "[files] holds more than %d lines", SETTINGS_MAX_FILES);
+    }
+    struct settings_file *file = &settings->files[settings->file_count++];
+    text_format(file->role, sizeof file->role, "%s", role.string);
+    text_format(file->file, sizeof file->file, "%s", entry->value);
+    return true;
+}
+
 /* No dark level is taken as 0, so a near miss of its name would shift every figure unseen. */
 static bool is_meant_as_dark(const char *name)
 {
@@ -124,6 +165,12 @@ static bool set_key(void *context, const struct ini_entry *entry, struct error *
     struct settings *settings = context;
     if (strcmp(section, "corners") == 0) {
         return add_corners(settings, name, value, error);
+    }
+    if (strcmp(section, "files") == 0) {
+        return add_file(settings, entry, error);
+    }
+    if (strcmp(name, "programs") == 0) {
+        return goals_parse(value, &settings->goals, error);
     }
     if (is_meant_as_dark(name)) {
         return FAIL(error, "%s is not a setting; write dark, in the files' unit", name);

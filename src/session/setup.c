@@ -44,6 +44,16 @@ static void refuse_file(struct reader *reader, const char *file)
     strings_add(&reader->setup->unreadable, "%s", file);
 }
 
+/* It must lie in the folder, so that the folder alone can give the result again. */
+static const char *find_named(struct reader *reader, const char *name)
+{
+    const char *file = name_find(reader->files, name);
+    if (!file) {
+        setup_refuse_absent(reader->setup, name, reader->findings);
+    }
+    return file;
+}
+
 static void read_settings(struct reader *reader)
 {
     const char *file = first_file(reader, name_is_settings);
@@ -85,7 +95,8 @@ static void fill_from_edid(const struct reader *reader)
 static void read_edid(struct reader *reader)
 {
     struct setup *setup = reader->setup;
-    const char *file = first_file(reader, name_is_edid);
+    const char *name = settings_file(&setup->settings, "edid");
+    const char *file = name ? find_named(reader, name) : first_file(reader, name_is_edid);
     if (!file) {
         return;
     }
@@ -99,22 +110,22 @@ static void read_edid(struct reader *reader)
     fill_from_edid(reader);
 }
 
-/* A profile lies in the folder, so that the folder alone can give the result again. */
 static void read_profile(struct reader *reader, const char *name, enum calibration_kind kind,
                          struct calibration *profile)
 {
-    if (!name[0]) {
-        return;
-    }
-    const char *file = name_find(reader->files, name);
-    if (!file) {
-        error_set(&reader->error, "session.ini names this profile, but it is not in the capture "
-                                  "folder; copy it there");
-        refuse_file(reader, name);
-    } else if (!(start_file(reader, file) &&
-                 calibration_file_read(reader->path.string, kind, profile, &reader->error))) {
+    const char *file = name[0] ? find_named(reader, name) : NULL;
+    if (file && !(start_file(reader, file) &&
+                  calibration_file_read(reader->path.string, kind, profile, &reader->error))) {
         refuse_file(reader, file);
     }
+}
+
+void setup_refuse_absent(struct setup *setup, const char *name, struct findings *findings)
+{
+    findings_add(findings, FINDING_UNREADABLE,
+                 "%s: session.ini names it, but it is not in the capture folder; copy it there",
+                 name);
+    strings_add(&setup->unreadable, "%s", name);
 }
 
 void setup_read(const char *folder, const struct strings *files, struct setup *setup,

@@ -23,6 +23,9 @@ struct setup {
 void setup_read(const char *folder, const struct strings *files, struct setup *setup,
                 struct findings *findings);
 
+/* Notes that session.ini names a file that the folder does not hold. */
+void setup_refuse_absent(struct setup *setup, const char *name, struct findings *findings);
+
 /* Whether the CTS has this display set up by its white rather than by gray 127 (3.4.2). */
 bool setup_is_high_luminance(const struct setup *setup);
 

@@ -1,5 +1,7 @@
 #include "session/sync_rules.h"
 
+#include <stdlib.h>
+
 #include "standards/adaptive_sync.h"
 #include "standards/flicker_limits.h"
 
@@ -34,7 +36,9 @@ static void judge_display(const struct judging *judging)
     const struct settings *settings = &setup->settings;
     const struct logo_limits limits = logo_limits(judging->options->limits, judging->logo);
     const double down_to_hz = limit_apply(limits.min_hz, judging->findings);
-    const double up_to_hz = limit_apply(limits.max_hz, judging->findings);
+    const char *tier = judging->options->goals.tier[PROGRAM_ADAPTIVESYNC];
+    const double up_to_hz = fmax(limit_apply(limits.max_hz, judging->findings),
+                                 judging->logo == LOGO_ADAPTIVESYNC ? strtod(tier, NULL) : 0);
     if (settings->min_hz > down_to_hz * NOMINAL_RATE_SLACK) {
         program_fails(judging->program, "the range starts at %g Hz; it must reach down to %g Hz",
                       settings->min_hz, down_to_hz);
@@ -278,7 +282,9 @@ void sync_rules_judge(const struct layout *layout, const struct setup *setup,
                       const struct session_options *options, struct program programs[PROGRAM_COUNT],
                       struct findings *findings)
 {
-    if (!was_tried(layout)) {
+    const struct goals *goals = &options->goals;
+    if (!was_tried(layout) && !goals->is_named[PROGRAM_ADAPTIVESYNC] &&
+        !goals->is_named[PROGRAM_MEDIASYNC]) {
         return;
     }
     struct program *adaptivesync = &programs[PROGRAM_ADAPTIVESYNC];

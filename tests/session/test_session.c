@@ -35,7 +35,7 @@ TEST(a_folder_with_no_captures_is_inconclusive)
     assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
     assert_true(findings_have(&session.findings, FINDING_MISSING));
     assert_int_equal(session.programs[PROGRAM_ADAPTIVESYNC].verdict, VERDICT_NONE);
-    assert_true(mentions(&session.unused_files, "notes.txt"));
+    assert_true(mentions(&session.inputs.unused, "notes.txt"));
     session_free(&session);
 }
 
@@ -50,7 +50,7 @@ TEST(names_are_matched_loosely_and_the_rest_is_listed)
     assert_false(mentions(missing, "static-23.976"));
     assert_true(mentions(missing, "static-24-center") && mentions(missing, "g2g/loop"));
     assert_false(mentions(missing, "square"));
-    assert_true(mentions(&session.unused_files, "static-61"));
+    assert_true(mentions(&session.inputs.unused, "static-61"));
     session_free(&session);
 }
 
@@ -103,7 +103,7 @@ TEST(the_range_is_judged_for_each_program)
     struct session session = analyze("narrow");
     assert_int_equal(session.programs[PROGRAM_ADAPTIVESYNC].verdict, VERDICT_INCONCLUSIVE);
     assert_int_equal(session.programs[PROGRAM_MEDIASYNC].verdict, VERDICT_FAIL);
-    assert_int_equal(session.unused_files.count, 0);
+    assert_int_equal(session.inputs.unused.count, 0);
     session_free(&session);
 }
 

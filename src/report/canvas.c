@@ -25,6 +25,7 @@ struct canvas {
     char *bytes;
     size_t size, capacity;
     bool out_of_memory;
+    int pages_done, major_bookmark;
 };
 
 bool canvas_format_of_path(const char *path, enum canvas_format *format, struct error *error)
@@ -191,8 +192,20 @@ static void stroke(struct canvas *canvas, double width, struct ink ink)
 void canvas_line(struct canvas *canvas, const struct point *points, size_t count, double width,
                  struct ink ink)
 {
+    /* Mitred, the turns of a noisy trace would reach past its values. */
+    canvas->cairo->set_line_join(canvas->context, CAIRO_LINE_JOIN_ROUND);
     trace(canvas, points, count);
     stroke(canvas, width, ink);
+    canvas->cairo->set_line_join(canvas->context, CAIRO_LINE_JOIN_MITER);
+}
+
+void canvas_dashed_line(struct canvas *canvas, const struct point *points, size_t count,
+                        double width, double dash, struct ink ink)
+{
+    canvas->cairo->save(canvas->context);
+    canvas->cairo->set_dash(canvas->context, (double[]){dash, fmax(dash / 2, 1.5 * width)}, 2, 0);
+    canvas_line(canvas, points, count, width, ink);
+    canvas->cairo->restore(canvas->context);
 }
 
 void canvas_outline(struct canvas *canvas, const struct point *points, size_t count, double width,
@@ -209,11 +222,28 @@ void canvas_outline_box(struct canvas *canvas, struct box box, double width, str
     stroke(canvas, width, ink);
 }
 
+static void fill(struct canvas *canvas, struct ink ink)
+{
+    set_ink(canvas, ink);
+    canvas->cairo->fill(canvas->context);
+}
+
 void canvas_fill_box(struct canvas *canvas, struct box box, struct ink ink)
 {
     trace_box(canvas, box);
-    set_ink(canvas, ink);
-    canvas->cairo->fill(canvas->context);
+    fill(canvas, ink);
+}
+
+void canvas_fill(struct canvas *canvas, const struct point *points, size_t count, struct ink ink)
+{
+    trace(canvas, points, count);
+    fill(canvas, ink);
+}
+
+void canvas_fill_circle(struct canvas *canvas, struct point middle, double radius, struct ink ink)
+{
+    canvas->cairo->arc(canvas->context, middle.x, middle.y, radius, 0, 2 * M_PI);
+    fill(canvas, ink);
 }
 
 static void copy_gray(const struct cairo_library *cairo, const uint8_t *pixels, unsigned width,
@@ -281,6 +311,20 @@ void canvas_unclip(struct canvas *canvas)
     canvas->cairo->restore(canvas->context);
 }
 
+void canvas_enter(struct canvas *canvas, struct point origin, double scale)
+{
+    canvas->cairo->save(canvas->context);
+    canvas->cairo->translate(canvas->context, origin.x, origin.y);
+    canvas->cairo->scale(canvas->context, scale, scale);
+}
+
+void canvas_leave(struct canvas *canvas)
+{
+    cairo_library_lock_fonts();
+    canvas->cairo->restore(canvas->context);
+    cairo_library_unlock_fonts();
+}
+
 /* U+FDD0 to U+FDEF, and the last two of each plane. Cairo gives up the drawing on meeting one. */
 static bool is_noncharacter(const unsigned char *bytes, size_t size)
 {
@@ -333,6 +377,15 @@ void canvas_text(struct canvas *canvas, struct point at, struct lettering letter
     cairo_library_unlock_fonts();
 }
 
+void canvas_text_upwards(struct canvas *canvas, struct point at, struct lettering lettering,
+                         const char *text)
+{
+    canvas_enter(canvas, at, 1);
+    canvas->cairo->rotate(canvas->context, -M_PI / 2);
+    canvas_text(canvas, (struct point){0, 0}, lettering, text);
+    canvas_leave(canvas);
+}
+
 double canvas_text_width(struct canvas *canvas, struct lettering lettering, const char *text)
 {
     char line[MAX_LINE_BYTES];
@@ -340,4 +393,37 @@ double canvas_text_width(struct canvas *canvas, struct lettering lettering, cons
     const double width = prepare_text(canvas, lettering, text, line);
     cairo_library_unlock_fonts();
     return width;
+}
+
+void canvas_next_page(struct canvas *canvas)
+{
+    if (canvas->format == CANVAS_PDF) {
+        cairo_library_lock_fonts();
+        canvas->cairo->show_page(canvas->context);
+        cairo_library_unlock_fonts();
+        canvas->pages_done++;
+    }
+}
+
+void canvas_set_title(struct canvas *canvas, const char *title)
+{
+    if (canvas->format == CANVAS_PDF) {
+        char line[MAX_LINE_BYTES];
+        make_drawable(title, line);
+        canvas->cairo->pdf_surface_set_metadata(canvas->surface, CAIRO_PDF_METADATA_TITLE, line);
+    }
+}
+
+void canvas_bookmark(struct canvas *canvas, double y, bool is_minor, const char *name)
+{
+    if (canvas->format != CANVAS_PDF) {
+        return;
+    }
+    char line[MAX_LINE_BYTES];
+    char place[64];
+    make_drawable(name, line);
+    text_format(place, sizeof place, "page=%d pos=[0 %.0f]", canvas->pages_done + 1, y);
+    const int parent = is_minor ? canvas->major_bookmark : CAIRO_PDF_OUTLINE_ROOT;
+    const int id = canvas->cairo->pdf_surface_add_outline(canvas->surface, parent, line, place, 0);
+    canvas->major_bookmark = is_minor ? parent : id;
 }

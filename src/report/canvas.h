@@ -68,6 +68,12 @@ struct canvas *canvas_create(enum canvas_format format, double width, double hei
                              struct error *error);
 void canvas_free(struct canvas *canvas);
 
+/* These three are for PDF, and do nothing in the other formats. A new page has the same size. A
+ * bookmark leads to the height `y` of the current page; under it go those of `is_minor`. */
+void canvas_next_page(struct canvas *canvas);
+void canvas_set_title(struct canvas *canvas, const char *title);
+void canvas_bookmark(struct canvas *canvas, double y, bool is_minor, const char *name);
+
 /* Ends the drawing; call it once. The file's bytes belong to the canvas. */
 bool canvas_finish(struct canvas *canvas, const char **bytes, size_t *size, struct error *error);
 
@@ -76,11 +82,16 @@ bool canvas_save(struct canvas *canvas, const char *path, struct error *error);
 
 void canvas_line(struct canvas *canvas, const struct point *points, size_t count, double width,
                  struct ink ink);
+/* Dashes of the length `dash`; those no longer than the line is wide read as dots. */
+void canvas_dashed_line(struct canvas *canvas, const struct point *points, size_t count,
+                        double width, double dash, struct ink ink);
 /* A line that returns to its start. */
 void canvas_outline(struct canvas *canvas, const struct point *points, size_t count, double width,
                     struct ink ink);
 void canvas_outline_box(struct canvas *canvas, struct box box, double width, struct ink ink);
 void canvas_fill_box(struct canvas *canvas, struct box box, struct ink ink);
+void canvas_fill(struct canvas *canvas, const struct point *points, size_t count, struct ink ink);
+void canvas_fill_circle(struct canvas *canvas, struct point middle, double radius, struct ink ink);
 
 /* Stretches 8-bit gray pixels, rows from the top, over `box`. SVG and PDF hold them as JPEG. */
 void canvas_picture(struct canvas *canvas, struct box box, const uint8_t *pixels, unsigned width,
@@ -90,7 +101,14 @@ void canvas_picture(struct canvas *canvas, struct box box, const uint8_t *pixels
 void canvas_clip(struct canvas *canvas, struct box box);
 void canvas_unclip(struct canvas *canvas);
 
+/* Until the matching canvas_leave, lengths count from `origin` and are multiplied by `scale`. */
+void canvas_enter(struct canvas *canvas, struct point origin, double scale);
+void canvas_leave(struct canvas *canvas);
+
 /* One line of any bytes. `at.y` is half-way up its digits and capitals. */
 void canvas_text(struct canvas *canvas, struct point at, struct lettering lettering,
                  const char *text);
+/* The same, read from the bottom upwards. */
+void canvas_text_upwards(struct canvas *canvas, struct point at, struct lettering lettering,
+                         const char *text);
 double canvas_text_width(struct canvas *canvas, struct lettering lettering, const char *text);

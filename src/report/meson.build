@@ -5,6 +5,7 @@ sources += files(
   'canvas.c',
   'capture_report.c',
   'cell_marks.c',
+  'charts/charts.c',
   'cmr_report.c',
   'cmr_setup_report.c',
   'cmr_tables.c',

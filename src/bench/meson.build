@@ -6,6 +6,7 @@ sources += files(
   'lab_limits.c',
   'listener.c',
   'logger.c',
+  'new_folder.c',
   'photographs.c',
   'shared.c',
   'watcher.c',

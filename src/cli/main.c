@@ -12,6 +12,7 @@ static const struct command *const COMMANDS[] = {
     &FLICKER_COMMAND,
     &G2G_COMMAND,
     &FRAMEDROP_COMMAND,
+    &INIT_COMMAND,
     &INSPECT_COMMAND,
     &VRR_COMMAND,
     &JITTER_COMMAND,

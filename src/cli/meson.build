@@ -11,6 +11,7 @@ cli_sources = files(
   'g2g.c',
   'hdr.c',
   'help.c',
+  'init.c',
   'inspect.c',
   'jitter.c',
   'limits.c',

@@ -6,7 +6,7 @@
 #include "base/number.h"
 #include "base/path.h"
 #include "session/names.h"
-#include "session/settings.h"
+#include "session/setup.h"
 #include "standards/photo_patterns.h"
 
 /* A smaller number in a name counts the takes. */
@@ -52,19 +52,36 @@ static struct named_rates rates_in_name(const char *path)
     return marked;
 }
 
-/* Sets `found` to the folder's session.ini, or to "". */
-static bool find_settings(const char *folder, struct path *found, struct error *error)
+static bool holds_setup(const struct strings *names)
 {
-    struct strings names = {0};
-    struct error unlisted;
-    bool done = true;
-    found->string[0] = '\0';
-    path_list_folder(folder, &names, &unlisted);
-    for (size_t i = 0; i < names.count && !found->string[0]; i++) {
-        done = !name_is_settings(names.items[i]) || path_join(found, folder, names.items[i], error);
+    for (size_t i = 0; i < names->count; i++) {
+        if (name_is_settings(names->items[i]) || name_is_edid(names->items[i])) {
+            return true;
+        }
     }
-    strings_free(&names);
-    return done;
+    return false;
+}
+
+/* The rest of the folder's set-up may be broken: only a session.ini that is must stop the command.
+ */
+static bool read_settings(const char *folder, const struct strings *names,
+                          struct settings *settings, struct error *error)
+{
+    for (size_t i = 0; i < names->count; i++) {
+        struct path path;
+        if (name_is_settings(names->items[i]) &&
+            !(path_join(&path, folder, names->items[i], error) &&
+              settings_read(path.string, settings, error))) {
+            return false;
+        }
+    }
+    struct setup setup;
+    struct findings findings = {0};
+    setup_read(folder, names, &setup, &findings);
+    *settings = setup.settings;
+    setup_free(&setup);
+    findings_free(&findings);
+    return true;
 }
 
 /* Reads the settings of the folder that holds the photograph, or of the one above. */
@@ -72,20 +89,21 @@ static bool start_context(const char *path, struct settings *settings,
                           struct photo_context *context, struct error *error)
 {
     *context = (struct photo_context){.rate_hz = NAN, .min_rate_hz = NAN};
-    *settings = settings_default();
     struct path whole;
     if (!realpath(path, whole.string)) {
         return FAIL_ERRNO(error, path);
     }
     struct path folder = whole;
-    struct path file = {0};
-    for (int level = 0; level < 2 && !file.string[0] && folder.string[0]; level++) {
+    struct strings names = {0};
+    for (int level = 0; level < 2 && !holds_setup(&names) && folder.string[0]; level++) {
+        struct error unlisted;
         *strrchr(folder.string, '/') = '\0';
-        if (!find_settings(folder.string, &file, error)) {
-            return false;
-        }
+        strings_free(&names);
+        path_list_folder(folder.string, &names, &unlisted);
     }
-    if (file.string[0] && !settings_read(file.string, settings, error)) {
+    const bool is_read = read_settings(folder.string, &names, settings, error);
+    strings_free(&names);
+    if (!is_read) {
         return false;
     }
     const struct corners *corners =

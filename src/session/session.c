@@ -156,8 +156,8 @@ static bool analyze(const char *folder, struct session_options options, struct s
         !measure_captures(session, folder, &options, error)) {
         return false;
     }
-    judge_programs(session, &options);
     gather_findings(session);
+    judge_programs(session, &options);
     note_missing(session);
     return inputs_list(folder, layout, setup, options.progress, &session->inputs, error);
 }

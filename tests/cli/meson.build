@@ -1,6 +1,7 @@
 unit_tests += files(
-  'test_calibrate_command.c',
   'test_basic_command.c',
+  'test_calibrate_command.c',
   'test_cmr_setup_command.c',
+  'test_init.c',
   'test_usage.c',
 )

@@ -2,6 +2,7 @@ unit_tests += files(
   'test_canvas.c',
   'test_cmr_report.c',
   'test_csv.c',
+  'test_dual_mode.c',
   'test_edid_report.c',
   'test_flicker_report.c',
   'test_framedrop_report.c',

@@ -1,36 +1,16 @@
 #include "session/session.h"
 
-#include <string.h>
-
 #include "sim/edid_bytes.h"
 #include "sim/still_camera.h"
 #include "support/captures.h"
 #include "support/check.h"
 #include "support/scratch.h"
-
-static struct session analyze(const char *name)
-{
-    const struct session_options options = session_options_default();
-    struct session session;
-    struct error error;
-    assert_succeeds(session_analyze(scratch_path(name).string, &options, &session, &error), &error);
-    return session;
-}
-
-static bool mentions(const struct strings *list, const char *part)
-{
-    for (size_t i = 0; i < list->count; i++) {
-        if (strstr(list->items[i], part)) {
-            return true;
-        }
-    }
-    return false;
-}
+#include "support/sessions.h"
 
 TEST(a_folder_with_no_captures_is_inconclusive)
 {
     scratch_write_text("empty/notes.txt", "later");
-    struct session session = analyze("empty/");
+    struct session session = analyze_scratch("empty/");
     assert_string_equal(session.name, "empty");
     assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
     assert_true(findings_have(&session.findings, FINDING_MISSING));
@@ -43,7 +23,7 @@ TEST(names_are_matched_loosely_and_the_rest_is_listed)
 {
     write_flicker_capture("untidy/Flicker/Static_23,976 CENTRE.WAV", -70);
     write_flicker_capture("untidy/Flicker/static-61-center.wav", -30);
-    struct session session = analyze("untidy");
+    struct session session = analyze_scratch("untidy");
     require(session.layout.capture_count == 1);
     assert_string_equal(session.layout.captures[0].id, "flicker/static-23.976-center");
     const struct strings *missing = &session.programs[PROGRAM_MEDIASYNC].missing;
@@ -57,7 +37,7 @@ TEST(names_are_matched_loosely_and_the_rest_is_listed)
 TEST(square_wave_flicker_fails_adaptivesync_alone)
 {
     write_flicker_capture("square/flicker/square-center.wav", -45);
-    struct session session = analyze("square");
+    struct session session = analyze_scratch("square");
     assert_int_equal(session.programs[PROGRAM_ADAPTIVESYNC].verdict, VERDICT_FAIL);
     assert_true(mentions(&session.programs[PROGRAM_ADAPTIVESYNC].failures, "5.00 dB over"));
     assert_int_equal(session.programs[PROGRAM_MEDIASYNC].verdict, VERDICT_INCONCLUSIVE);
@@ -70,7 +50,7 @@ TEST(a_centre_above_minus_60_asks_for_four_more_places)
     write_flicker_capture("places/flicker/sine-center.wav", -56);
     write_flicker_capture("places/flicker/sine-top-left.wav", -56);
     write_flicker_capture("places/flicker/zigzag-center.wav", -64);
-    struct session session = analyze("places");
+    struct session session = analyze_scratch("places");
     const struct strings *missing = &session.programs[PROGRAM_ADAPTIVESYNC].missing;
     assert_true(mentions(missing, "sine-bottom-right"));
     assert_false(mentions(missing, "sine-top-left") || mentions(missing, "zigzag"));
@@ -81,7 +61,7 @@ TEST(the_worse_of_two_files_for_one_test_counts)
 {
     write_flicker_capture("twice/flicker/sine-center.wav", -70);
     write_flicker_capture("twice/flicker/sine_center.wav", -40);
-    struct session session = analyze("twice");
+    struct session session = analyze_scratch("twice");
     assert_int_equal(session.verdict, VERDICT_FAIL);
     assert_true(mentions(&session.programs[PROGRAM_MEDIASYNC].failures, "sine-center~2"));
     session_free(&session);
@@ -90,7 +70,7 @@ TEST(the_worse_of_two_files_for_one_test_counts)
 TEST(a_fixed_rate_fails_both_programs)
 {
     write_vrr_capture("fixed/vrr/hdr.wav", false);
-    struct session session = analyze("fixed");
+    struct session session = analyze_scratch("fixed");
     assert_int_equal(session.verdict, VERDICT_FAIL);
     assert_true(mentions(&session.programs[PROGRAM_MEDIASYNC].failures, "144.0 Hz"));
     session_free(&session);
@@ -100,7 +80,7 @@ TEST(the_range_is_judged_for_each_program)
 {
     write_flicker_capture("narrow/flicker/sine-center.wav", -70);
     scratch_write_text("narrow/SESSION.INI", "[display]\nmin_hz = 55\nmax_hz = 144\n");
-    struct session session = analyze("narrow");
+    struct session session = analyze_scratch("narrow");
     assert_int_equal(session.programs[PROGRAM_ADAPTIVESYNC].verdict, VERDICT_INCONCLUSIVE);
     assert_int_equal(session.programs[PROGRAM_MEDIASYNC].verdict, VERDICT_FAIL);
     assert_int_equal(session.inputs.unused.count, 0);
@@ -111,7 +91,7 @@ TEST(the_dark_level_reaches_the_measurement)
 {
     write_flicker_capture("dark/flicker/sine-center.wav", -53);
     scratch_write_text("dark/session.ini", "[bench]\ndark = 0.25\n");
-    struct session session = analyze("dark");
+    struct session session = analyze_scratch("dark");
     assert_near(session.layout.captures[0].result.flicker.jeita_db.value, -53 + 20 * log10(2),
                 0.05);
     session_free(&session);
@@ -121,7 +101,7 @@ TEST(an_unreadable_file_stops_nothing_else)
 {
     scratch_write_text("damaged/flicker/static-60-center.wav", "RIFF\x10");
     write_flicker_capture("damaged/flicker/sine-center.wav", -40);
-    struct session session = analyze("damaged");
+    struct session session = analyze_scratch("damaged");
     assert_int_equal(session.verdict, VERDICT_FAIL);
     require(session.findings.count > 0);
     assert_int_equal(session.findings.items[0].code, FINDING_UNREADABLE);
@@ -133,7 +113,7 @@ TEST(no_verdict_rests_on_settings_that_cannot_be_read)
 {
     write_flicker_capture("doubt/flicker/sine-center.wav", -49);
     scratch_write_text("doubt/session.ini", "[bench]\ndark = minus 0.2\n");
-    struct session session = analyze("doubt");
+    struct session session = analyze_scratch("doubt");
     assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
     assert_true(findings_have(&session.findings, FINDING_UNREADABLE));
     session_free(&session);
@@ -156,7 +136,7 @@ TEST(a_pull_down_fails_and_a_lone_photograph_asks_for_its_twin)
           (struct moving_box){.grid = {4, 6}, .durations_s = durations_s});
     shoot("photos/Jitter/25_A.JPG", (struct moving_box){.grid = {5, 5}});
     shoot("photos/Jitter/25_B.JPG", (struct moving_box){.grid = {5, 5}});
-    struct session session = analyze("photos");
+    struct session session = analyze_scratch("photos");
     const struct program *program = &session.programs[PROGRAM_MEDIASYNC];
     assert_int_equal(program->failures.count, 1);
     assert_true(mentions(&program->failures, "3:2"));
@@ -173,13 +153,13 @@ TEST(frame_drop_takes_its_rate_from_the_session)
     durations_s[33] = 0;
     shoot("drop/framedrop/max.jpg",
           (struct moving_box){.grid = {6, 10}, .has_bars = true, .durations_s = durations_s});
-    struct session session = analyze("drop");
+    struct session session = analyze_scratch("drop");
     assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
     assert_false(findings_have(&session.findings, FINDING_UNREADABLE));
     session_free(&session);
 
     scratch_write_text("drop/session.ini", "[display]\nmin_hz = 48\nmax_hz = 60\n");
-    session = analyze("drop");
+    session = analyze_scratch("drop");
     assert_true(
         mentions(&session.programs[PROGRAM_MEDIASYNC].failures, "framedrop/max: 1 dropped"));
     session_free(&session);
@@ -189,7 +169,7 @@ TEST(a_ripple_faster_than_the_display_is_not_its_refresh)
 {
     write_vrr_capture("ripple/vrr/sdr.wav", false);
     scratch_write_text("ripple/session.ini", "[display]\nmin_hz = 48\nmax_hz = 60\n");
-    struct session session = analyze("ripple");
+    struct session session = analyze_scratch("ripple");
     assert_int_equal(session.programs[PROGRAM_MEDIASYNC].verdict, VERDICT_INCONCLUSIVE);
     assert_true(findings_have(&session.findings, FINDING_NO_PATTERN));
     session_free(&session);
@@ -209,7 +189,7 @@ TEST(the_edid_gives_the_range_the_tolerances_and_the_hdr_claim)
     panel.peak_cd_m2 = 650;
     write_edid("edid/EDID.BIN", panel);
     write_flicker_capture("edid/flicker/sine-center.wav", -70);
-    struct session session = analyze("edid");
+    struct session session = analyze_scratch("edid");
     assert_near(session.setup.settings.max_hz, panel.max_hz, 0);
     assert_false(setup_is_high_luminance(&session.setup));
     const struct program *adaptivesync = &session.programs[PROGRAM_ADAPTIVESYNC];
@@ -221,7 +201,7 @@ TEST(the_edid_gives_the_range_the_tolerances_and_the_hdr_claim)
 
     write_vrr_capture("edid/vrr/hdr.wav", true);
     scratch_write_text("edid/session.ini", "[display]\nmin_hz = 30\nmax_luminance = 1000 nits\n");
-    session = analyze("edid");
+    session = analyze_scratch("edid");
     assert_false(mentions(&session.programs[PROGRAM_MEDIASYNC].missing, "vrr/hdr"));
     assert_true(findings_have(&session.findings, FINDING_SOURCES_DISAGREE));
     assert_true(setup_is_high_luminance(&session.setup));
@@ -249,7 +229,7 @@ TEST(no_verdict_rests_on_a_profile_that_is_absent)
 {
     write_flicker_capture("profile/flicker/sine-center.wav", -40);
     scratch_write_text("profile/session.ini", "[bench]\nsensor_profile = ../diode.ini\n");
-    struct session session = analyze("profile");
+    struct session session = analyze_scratch("profile");
     assert_int_equal(session.verdict, VERDICT_INCONCLUSIVE);
     assert_true(mentions(&session.programs[PROGRAM_MEDIASYNC].missing, "diode.ini"));
     session_free(&session);
@@ -269,7 +249,7 @@ TEST(a_cancelled_analysis_gives_no_result)
 TEST(settings_that_notepad_saved_as_text_are_read)
 {
     scratch_write_text("notepad/session.ini.txt", "[bench]\ndark = 0.25\n");
-    struct session session = analyze("notepad");
+    struct session session = analyze_scratch("notepad");
     assert_near(session.setup.settings.dark, 0.25, 0);
     session_free(&session);
 }

@@ -5,5 +5,6 @@ support_sources = files(
   'program.c',
   'rendering.c',
   'scratch.c',
+  'sessions.c',
   'tones.c',
 )

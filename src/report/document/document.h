@@ -32,7 +32,7 @@ struct cell {
 /* Beside each kind stands what its cells are. */
 enum block_kind {
     BLOCK_TITLE,      /* What the document is, and what it is about. */
-    BLOCK_HEADING,    /* One. */
+    BLOCK_HEADING,    /* Its words, and perhaps a verdict. */
     BLOCK_SUBHEADING, /* One. */
     BLOCK_PARAGRAPH,  /* One. */
     BLOCK_BANNER,     /* A few words, whose tone colours the panel, and a sentence. */

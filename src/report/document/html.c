@@ -61,6 +61,10 @@ static void append_heading(struct text *out, const struct block *block, size_t i
 {
     text_append(out, "<h2 id=\"part-%zu\">", index);
     append_escaped(out, block->cells[0].text);
+    if (block->cell_count > 1) {
+        text_append(out, " ");
+        append_cell(out, "span", block->cells[1], false);
+    }
     text_append(out, "</h2>");
 }
 
@@ -88,6 +92,9 @@ static void append_cards(struct text *out, const struct block *block)
 
 static void append_facts(struct text *out, const struct block *block)
 {
+    if (block->cell_count == 0) {
+        return;
+    }
     text_append(out, "<dl>");
     for (size_t i = 0; i < block->cell_count; i += 2) {
         append_element(out, "dt", block->cells[i].text);

@@ -22,6 +22,7 @@ static const char SCREEN[] =
     "h1{margin:0;font-size:2.2rem;line-height:1.2}\n"
     "h2{margin:2.4rem 0 .7rem;padding-bottom:.3rem;font-size:1.4rem;"
     "border-bottom:2px solid;scroll-margin-top:3.5rem}\n"
+    "h2 span{float:right;font-size:1.1rem;line-height:1.85}\n"
     "h3{margin:1.5rem 0 .4rem;font-size:1.07rem}\n"
     "p{margin:.5rem 0}p,td,dd{white-space:pre-line}\n"
     ".strong,.pass,.fail,.caution{font-weight:600}\n"

@@ -48,6 +48,13 @@ static double set_heading(const struct pages *pages, const struct block *block)
     mark(pages, block);
     const double above = pages_at_top(pages) ? 0 : 2 * GAP;
     const double height = above + set_across(pages, above, block->cells[0], HEADING_SIZE) + 1;
+    if (block->cell_count > 1) {
+        struct lettering lettering = pages_lettering(block->cells[1].tone, CARD_VERDICT_SIZE);
+        lettering.alignment = ALIGN_RIGHT;
+        pages_text(pages,
+                   (struct point){PAGE_LEFT, pages->y + above + HEADING_SIZE - lettering.size},
+                   PAGE_TEXT_WIDTH, lettering, block->cells[1].text);
+    }
     pages_fill(pages, (struct box){PAGE_LEFT, pages->y + height, PAGE_TEXT_WIDTH, 1}, INK_TEXT.rgb);
     return height + GAP;
 }
@@ -141,7 +148,7 @@ static double set_facts(const struct pages *pages, const struct block *block)
             box.width - FACT_LABEL_WIDTH, pages_lettering(fact[1].tone, SMALL_SIZE), fact[1].text);
         bottom = fmax(bottom, top + fmax(label, value) + GAP / 2);
     }
-    return bottom + GAP;
+    return bottom > 0 ? bottom + GAP / 2 : 0;
 }
 
 static double set_signatures(const struct pages *pages, const struct block *block)

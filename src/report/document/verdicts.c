@@ -1,0 +1,219 @@
+#include "report/document/verdicts.h"
+
+#include "base/text.h"
+#include "report/document/methods.h"
+#include "report/document/shortfalls.h"
+
+#include <string.h>
+
+static size_t count_findings(const json_t *session, const char *code)
+{
+    const json_t *findings = json_object_get(session, "findings");
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        count += finding_has_code(json_array_get(findings, i), code);
+    }
+    return count;
+}
+
+static void append_outcome(struct text *words, const json_t *session)
+{
+    const json_t *logos = json_object_get(session, "logos");
+    const size_t count = json_array_size(logos);
+    for (size_t i = 0; i < count; i++) {
+        const char *logo = json_string_value(json_array_get(logos, i));
+        const char *joint = i + 1 == count ? " and " : ", ";
+        text_append(words, "%s%s", i == 0 ? "The captures meet the limits of " : joint,
+                    logo != NULL ? logo : "");
+    }
+    text_append(words, "%s", count > 0 ? ". " : "");
+    const enum verdict verdict = json_verdict_at(session, "verdict");
+    if (json_array_size(json_object_get(session, "captures")) == 0) {
+        text_append(words, "The folder holds no capture to judge. ");
+    } else if (verdict == VERDICT_FAIL) {
+        text_append(words, "At least one program fails, for the reasons listed below. ");
+    } else if (verdict != VERDICT_PASS) {
+        text_append(words, "A verdict needs more captures or better ones, as listed below. ");
+    }
+}
+
+static void add_banner(struct document *document, const json_t *session)
+{
+    struct text words = {0};
+    append_outcome(&words, session);
+    if (count_findings(session, "overridden") > 0) {
+        text_append(&words, "The lab has set limits of its own, so this is not the standards' "
+                            "verdict. ");
+    }
+    if (count_findings(session, "conditions") > 0) {
+        text_append(&words, "See the warnings about the test conditions. ");
+    }
+    if (json_true_at(session, "simulated")) {
+        text_append(&words, "The data is simulated: no display was measured.");
+    }
+    const enum verdict verdict = json_verdict_at(session, "verdict");
+    document_begin(document, BLOCK_BANNER);
+    document_cell(document, verdict_tone(verdict), "%s", verdict_word(verdict));
+    document_cell(document, TONE_PLAIN, "%s", text_string(&words));
+    document->failed |= words.failed;
+    text_free(&words);
+}
+
+/* A tier is a number, or for DisplayHDR a name. */
+static void append_tier(struct text *words, const char *before, const json_t *tier)
+{
+    if (json_is_number(tier)) {
+        text_append(words, "%s %g\n", before, json_number_value(tier));
+    } else if (json_is_string(tier)) {
+        text_append(words, "%s %s\n", before, tier_words(json_string_value(tier)));
+    }
+}
+
+static void add_card(struct document *document, const json_t *program)
+{
+    const enum verdict verdict = json_verdict_at(program, "verdict");
+    const size_t failures = json_array_size(json_object_get(program, "failures"));
+    const size_t missing = json_array_size(json_object_get(program, "missing"));
+    const bool is_sought = json_true_at(program, "sought");
+    struct text words = {0};
+    append_tier(&words, "Tier", json_object_get(program, "tier"));
+    append_tier(&words, "Sought:", json_object_get(program, "tier_sought"));
+    if (failures > 0) {
+        text_append(&words, "%zu failure%s\n", failures, failures == 1 ? "" : "s");
+    }
+    if (missing > 0 && verdict != VERDICT_NONE) {
+        text_append(&words, "%zu still needed\n", missing);
+    }
+    if (!is_sought && verdict != VERDICT_NONE) {
+        text_append(&words, "Not sought\n");
+    }
+    document_cell(document, TONE_STRONG, "%s", json_string_at(program, "title"));
+    document_cell(document, is_sought ? verdict_tone(verdict) : TONE_MUTED, "%s",
+                  verdict == VERDICT_NONE ? "Not captured" : verdict_word(verdict));
+    document_cell(document, TONE_PLAIN, "%.*s", words.length > 0 ? (int)words.length - 1 : 0,
+                  text_string(&words));
+    document->failed |= words.failed;
+    text_free(&words);
+}
+
+/* DisplayHDR's many tests stand as one line, and other figures each as their own. */
+static bool share_a_line(const struct figure_row *a, const struct figure_row *b)
+{
+    return b->comparison != FIGURE_NO_LIMIT && strcmp(a->test, b->test) == 0 &&
+           (strcmp(a->test, "hdr") == 0 || strcmp(figure_name_of(a), figure_name_of(b)) == 0);
+}
+
+/* As a share of the limit, since the figures of a line may differ in unit and in limit. */
+static double relative_margin(const struct figure_row *row)
+{
+    return row->limit != 0 ? row->margin / fabs(row->limit) : row->margin;
+}
+
+/* Adds the line that `first` opens, unless an earlier row has opened it. */
+static void add_margin(struct document *document, const struct figure_rows *rows,
+                       const struct figure_row *first, const char *title)
+{
+    const struct figure_row *worst = first;
+    size_t count = 0;
+    size_t passed = 0;
+    for (const struct figure_row *row = rows->items; row < rows->items + rows->count; row++) {
+        if (!share_a_line(first, row)) {
+            continue;
+        }
+        if (row < first) {
+            return;
+        }
+        count++;
+        passed += row->verdict == VERDICT_PASS;
+        if (row->verdict > worst->verdict ||
+            (row->verdict == worst->verdict && relative_margin(row) < relative_margin(worst))) {
+            worst = row;
+        }
+    }
+    const char *place = strchr(worst->capture, '/');
+    document_cell(document, TONE_PLAIN, "%s\n%s%s%s", title, place != NULL ? place + 1 : "",
+                  place != NULL ? ": " : "", worst->title);
+    document_cell(document, TONE_PLAIN, "%zu of %zu", passed, count);
+    cells_judged(document, worst);
+}
+
+static void add_margins(struct document *document, const struct figure_rows *rows)
+{
+    static const struct column COLUMNS[] = {
+        {"Test, and its worst figure", 31, ALIGN_LEFT},
+        {"Pass", 8, ALIGN_RIGHT},
+        {"Result", 20, ALIGN_RIGHT},
+        {"Limit", 13, ALIGN_RIGHT},
+        {"Margin", 13, ALIGN_RIGHT},
+        {"Verdict", 15, ALIGN_LEFT},
+    };
+    bool is_begun = false;
+    for (size_t m = 0; m < METHOD_COUNT; m++) {
+        for (size_t i = 0; i < rows->count; i++) {
+            const struct figure_row *row = &rows->items[i];
+            if (row->comparison == FIGURE_NO_LIMIT || strcmp(row->test, METHODS[m].test) != 0) {
+                continue;
+            }
+            if (!is_begun) {
+                document_subheading(document, "Margins");
+                BEGIN_TABLE(document, COLUMNS);
+                is_begun = true;
+            }
+            add_margin(document, rows, row, METHODS[m].title);
+        }
+    }
+    if (is_begun) {
+        document_paragraph(document, TONE_MUTED,
+                           "± is the 95 %% uncertainty. A negative margin breaks the limit. A "
+                           "verdict rests on the value alone, and is marginal if the limit lies "
+                           "within the uncertainty. " PROVISIONAL_MARK
+                           " Provisional limit. " OVERRIDDEN_MARK " Limit set by the lab.");
+    }
+}
+
+void verdicts_add(struct document *document, const struct subject *subject)
+{
+    json_t *programs = json_object_get(subject->session, "programs");
+    document_heading(document, "%sVerdicts", subject->prefix);
+    add_banner(document, subject->session);
+    document_begin(document, BLOCK_CARDS);
+    for (void *at = json_object_iter(programs); at; at = json_object_iter_next(programs, at)) {
+        add_card(document, json_object_iter_value(at));
+    }
+    add_margins(document, &subject->rows);
+    shortfalls_add(document, subject->session);
+}
+
+static void add_mode(struct document *document, const json_t *mode)
+{
+    const enum verdict verdict = json_verdict_at(mode, "verdict");
+    const double width = json_number_at(mode, "width");
+    const double height = json_number_at(mode, "height");
+    const double max_hz = json_number_at(mode, "max_hz");
+    document_cell(document, TONE_STRONG, "%s", json_string_at(mode, "name"));
+    document_cell(document, verdict_tone(verdict), "AdaptiveSync: %s", verdict_word(verdict));
+    if (isfinite(width + height + max_hz)) {
+        document_cell(document, TONE_PLAIN, "%g × %g, up to %g Hz", width, height, max_hz);
+    } else {
+        document_cell(document, TONE_PLAIN, "Its resolution or range is not stated.");
+    }
+}
+
+void verdicts_add_dual_mode(struct document *document, const json_t *dual_mode)
+{
+    const enum verdict verdict = json_verdict_at(dual_mode, "verdict");
+    const json_t *modes = json_object_get(dual_mode, "modes");
+    const json_t *findings = json_object_get(dual_mode, "findings");
+    document_heading(document, "Dual Mode");
+    document_begin(document, BLOCK_BANNER);
+    document_cell(document, verdict_tone(verdict), "%s", verdict_word(verdict));
+    document_cell(document, TONE_PLAIN, "%s", json_string_at(dual_mode, "title"));
+    document_begin(document, BLOCK_CARDS);
+    for (size_t i = 0; i < json_array_size(modes); i++) {
+        add_mode(document, json_array_get(modes, i));
+    }
+    begin_findings_table(document);
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        finding_row(document, json_array_get(findings, i), "");
+    }
+}

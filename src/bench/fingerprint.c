@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -46,6 +47,19 @@ static bool lies_among_captures(const char *file)
     return layout_is_capture_entry(entry);
 }
 
+/* session.ini can give any file a use, so only what plainly is no capture is left out. */
+static bool may_be_input(const char *file)
+{
+    static const char *const SCRATCH_EXTENSIONS[] = {"log",  "tmp", "temp",      "part",
+                                                     "lock", "swp", "crdownload"};
+    for (size_t i = 0; i < COUNT_OF(SCRATCH_EXTENSIONS); i++) {
+        if (strcasecmp(path_extension(file), SCRATCH_EXTENSIONS[i]) == 0) {
+            return lies_among_captures(file);
+        }
+    }
+    return true;
+}
+
 /* The change time also shows mended permissions, and a copy that kept the size and date. */
 static uint64_t hash_status(uint64_t hash, const char *folder, const char *file)
 {
@@ -72,7 +86,7 @@ uint64_t folder_fingerprint(const char *folder)
         for (size_t i = 0; i < layout.files.count; i++) {
             const char *file = layout.files.items[i];
             hash = hash_string(hash, file);
-            hash = lies_among_captures(file) ? hash_status(hash, folder, file) : hash;
+            hash = may_be_input(file) ? hash_status(hash, folder, file) : hash;
         }
     } else {
         hash = hash_string(hash, error.message);
@@ -125,4 +139,14 @@ uint64_t fingerprint_with_limits(uint64_t fingerprint, const struct limits *limi
         fingerprint = hash_number(hash_string(fingerprint, limits->items[i].key), bits);
     }
     return fingerprint;
+}
+
+uint64_t fingerprint_with_text(uint64_t fingerprint, const char *text)
+{
+    return hash_string(fingerprint, text);
+}
+
+uint64_t fingerprint_with_file(uint64_t fingerprint, const char *folder, const char *file)
+{
+    return hash_status(hash_string(fingerprint, file), folder, file);
 }

@@ -5,8 +5,8 @@
 
 #include "base/limits.h"
 
-/* Covers the name of every file that an analysis would see, and the size and times of those that
- * lie where captures do. A log that grows beside the captures thus does not count. A folder that
+/* Covers the name, size and times of every file that an analysis would see. Of a log or a temporary
+ * file outside the tests' folders only the name counts, so it may grow. A folder that
  * cannot be listed has a fingerprint too. It reads no file. Thread-safe. */
 uint64_t folder_fingerprint(const char *folder);
 
@@ -19,3 +19,9 @@ uint64_t status_fingerprint(const char *path);
 
 /* Without an override, this is `fingerprint` itself. Thread-safe. */
 uint64_t fingerprint_with_limits(uint64_t fingerprint, const struct limits *limits);
+
+/* Thread-safe. */
+uint64_t fingerprint_with_text(uint64_t fingerprint, const char *text);
+
+/* Adds the name, size and times of FOLDER/FILE. Thread-safe. */
+uint64_t fingerprint_with_file(uint64_t fingerprint, const char *folder, const char *file);

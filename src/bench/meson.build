@@ -1,4 +1,8 @@
 sources += files(
+  'batch.c',
+  'batch_files.c',
+  'batch_merge.c',
+  'batch_place.c',
   'bench.c',
   'crew.c',
   'fingerprint.c',

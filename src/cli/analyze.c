@@ -1,141 +1,214 @@
 #include <stdint.h>
-#include <unistd.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "base/parallel.h"
-#include "base/path.h"
+#include "bench/batch.h"
 #include "cli/commands.h"
-#include "cli/limits_flag.h"
 #include "cli/output.h"
 #include "cli/progress_bar.h"
+#include "cli/session_flags.h"
 #include "report/json.h"
-#include "report/session_report.h"
+#include "report/json_read.h"
+#include "report/text_summary.h"
 
 #define MAX_JOBS 1024
 
-/* What has been found so far, in the form that will be printed. */
-struct batch {
+/* Each session is printed as its turn comes, so that memory does not grow with their number. */
+struct printer {
     bool as_json;
-    json_t *sessions;
-    struct text text;
-    enum verdict verdict;
-    const struct progress *bar; /* NULL without a terminal. */
-    size_t folder_count;
-    size_t folders_done;
+    size_t session_count;
+    json_t *outputs;
+    json_t *errors;
+    bool is_broken; /* Standard output failed, which has been said once. */
 };
 
-/* One bar runs over all the folders. */
-static void report_folder(void *context, const char *stage, double fraction)
+/* Frees `text`. */
+static void print(struct printer *printer, struct text *text)
 {
-    const struct batch *batch = context;
-    batch->bar->report(batch->bar->context, stage,
-                       ((double)batch->folders_done + fraction) / (double)batch->folder_count);
+    printer->is_broken = printer->is_broken || output_text(text, VERDICT_NONE) == EXIT_ERROR;
+    text_free(text);
 }
 
-static bool read_flags(const struct arguments *arguments, struct session_options *options,
+/* The start of the one JSON object, or what parts two of its sessions; then the session. */
+static void append_session(const struct printer *printer, json_t *session, struct text *out)
+{
+    text_append(out, "%s", printer->session_count == 0 ? "{\n  \"sessions\": [" : ",");
+    char *string = json_finish(json_incref(session), true);
+    out->failed |= !string;
+    char *rest = string;
+    for (const char *line = strsep(&rest, "\n"); line; line = strsep(&rest, "\n")) {
+        text_append(out, "\n    %s", line);
+    }
+    free(string);
+}
+
+static void print_item(void *context, const struct batch_item *item)
+{
+    struct printer *printer = context;
+    if (item->result) {
+        struct text text = {0};
+        if (printer->as_json) {
+            append_session(printer, item->result->session, &text);
+            json_push(&printer->outputs, json_text(item->output));
+        } else {
+            text_append(&text, "%s%s", printer->session_count > 0 ? "\n\n" : "",
+                        text_string(&item->result->text));
+        }
+        print(printer, &text);
+        printer->session_count++;
+    }
+    if (item->error) {
+        output_error(item->error);
+        json_push(&printer->errors, json_pack("{s:o, s:o}", "folder", json_text(item->folder),
+                                              "message", json_text(item->error->message)));
+    }
+}
+
+static enum verdict verdict_of(const struct batch_outcome *outcome)
+{
+    return outcome->dual_mode ? json_verdict_at(outcome->dual_mode, "verdict")
+                              : outcome->summary.verdict;
+}
+
+/* The members that follow `sessions`. */
+static void append_json_ending(const struct batch *batch, const struct batch_outcome *outcome,
+                               struct text *out)
+{
+    const struct printer *printer = batch->context;
+    json_t *rest = json_result(verdict_of(outcome), &(struct findings){0});
+    json_put(&rest, "errors", json_incref(printer->errors));
+    if (batch->out) {
+        json_put(&rest, "outputs", json_incref(printer->outputs));
+    }
+    if (outcome->dual_mode) {
+        json_put(&rest, "dual_mode", json_incref(outcome->dual_mode));
+    }
+    if (outcome->dual_mode_output[0]) {
+        json_put(&rest, "dual_mode_output", json_text(outcome->dual_mode_output));
+    }
+    char *string = json_finish(rest, true);
+    out->failed |= !string;
+    text_append(out, "\n  ],%s\n", string ? string + strlen("{") : "");
+    free(string);
+}
+
+static void append_dual_mode(const json_t *dual_mode, struct text *out)
+{
+    text_append(out, "\n%s\nVerdict of both modes: %s\n", json_string_at(dual_mode, "title"),
+                json_string_at(dual_mode, "verdict"));
+    const json_t *findings = json_object_get(dual_mode, "findings");
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        text_wrapped(out, "  - ", json_string_at(json_array_get(findings, i), "message"));
+    }
+}
+
+static void append_text_ending(const struct batch *batch, struct batch_outcome *outcome,
+                               struct text *out)
+{
+    if (batch->count > 1) {
+        text_append(out, "\n\n");
+        summary_to_text(&outcome->summary, out);
+    }
+    if (outcome->dual_mode) {
+        append_dual_mode(outcome->dual_mode, out);
+    }
+    if (outcome->dual_mode_output[0]) {
+        text_append(out, "\nThe joint report is in %s/%s\n", batch->out, outcome->dual_mode_output);
+    }
+}
+
+/* On standard error, since the result does not depend on what was there before. */
+static void note_skipped(const struct batch *batch, size_t count)
+{
+    if (count > 0) {
+        fprintf(stderr, "nitbench: skipped %zu of %zu as unchanged; --force analyses them again\n",
+                count, batch->count);
+    }
+}
+
+static int run_batch(struct batch batch, bool as_json)
+{
+    struct printer printer = {.as_json = as_json, .outputs = json_array(), .errors = json_array()};
+    batch.deliver = print_item;
+    batch.context = &printer;
+    struct batch_outcome outcome;
+    struct error error;
+    const bool done = batch_run(&batch, &outcome, &error);
+    int status = EXIT_ERROR;
+    if (printer.session_count > 0 && !printer.is_broken) {
+        struct text text = {0};
+        if (as_json) {
+            append_json_ending(&batch, &outcome, &text);
+        } else {
+            append_text_ending(&batch, &outcome, &text);
+        }
+        status = output_text(&text, verdict_of(&outcome));
+    }
+    note_skipped(&batch, outcome.skipped_count);
+    if (!done) {
+        status = output_error(&error);
+    }
+    status = outcome.summary.error_count > 0 ? EXIT_ERROR : status;
+    batch_outcome_free(&outcome);
+    json_decref(printer.outputs);
+    json_decref(printer.errors);
+    return status;
+}
+
+static bool read_flags(const struct arguments *arguments, struct batch *batch,
                        struct limits *limits, struct error *error)
 {
-    unsigned revision = CTS_DEFAULT;
-    unsigned hdr_revision = HDR_CTS_DEFAULT;
+    *batch = (struct batch){.folders = arguments->inputs,
+                            .count = arguments->input_count,
+                            .out = flag_text(arguments, "out", NULL),
+                            .redoes_all = flag_is_given(arguments, "force"),
+                            .is_dual_mode = flag_is_given(arguments, "dual-mode")};
+    if (batch->is_dual_mode && batch->count != 2) {
+        return FAIL(error, "--dual-mode takes exactly two folders, one for each mode, not %zu",
+                    batch->count);
+    }
     unsigned jobs = parallel_limit();
-    if (!flag_choice(arguments, "cts", &revision, error) ||
-        !flag_choice(arguments, "hdr-cts", &hdr_revision, error) ||
-        !flag_count(arguments, "jobs", MAX_JOBS, &jobs, error) ||
-        !limits_flag_read(arguments, limits, error)) {
+    if (!session_flags_parse(arguments, &batch->options, limits, error) ||
+        !flag_count(arguments, "jobs", MAX_JOBS, &jobs, error)) {
         return false;
     }
     parallel_set_limit(jobs);
-    *options = (struct session_options){
-        .revision = revision, .hdr_revision = hdr_revision, .limits = limits};
+    batch->options.progress = progress_bar();
     return true;
-}
-
-/* A mistyped name is reported before the other folders have taken their time. */
-static bool check_folders(const struct arguments *arguments, struct error *error)
-{
-    for (size_t i = 0; i < arguments->input_count; i++) {
-        const char *folder = arguments->inputs[i];
-        if (access(folder, R_OK) != 0) {
-            return FAIL_ERRNO(error, folder);
-        }
-        if (!path_is_folder(folder)) {
-            return FAIL(error, "%s: it is a file; analyze takes capture folders", folder);
-        }
-    }
-    return true;
-}
-
-static bool analyze_folder(const char *folder, const struct session_options *options,
-                           struct batch *batch, struct error *error)
-{
-    struct session session;
-    if (!session_analyze(folder, options, &session, error)) {
-        return false;
-    }
-    batch->verdict = verdict_worse(batch->verdict, session.verdict);
-    if (batch->as_json) {
-        json_push(&batch->sessions, session_to_json(&session));
-    } else {
-        text_append(&batch->text, "%s", batch->text.length > 0 ? "\n\n" : "");
-        session_to_text(&session, &batch->text);
-    }
-    session_free(&session);
-    batch->folders_done++;
-    return true;
-}
-
-static int analyze_folders(const struct arguments *arguments, struct session_options options)
-{
-    struct error error;
-    struct batch batch = {.as_json = flag_is_given(arguments, "json"),
-                          .bar = progress_bar(),
-                          .folder_count = arguments->input_count};
-    const struct progress progress = {.report = report_folder, .context = &batch};
-    options.progress = batch.bar ? &progress : NULL;
-    batch.sessions = batch.as_json ? json_array() : NULL;
-    for (size_t i = 0; i < arguments->input_count; i++) {
-        if (!analyze_folder(arguments->inputs[i], &options, &batch, &error)) {
-            json_decref(batch.sessions);
-            text_free(&batch.text);
-            return output_error(&error);
-        }
-    }
-    if (!batch.as_json) {
-        return output_text(&batch.text, batch.verdict);
-    }
-    json_t *result = json_result(batch.verdict, &(struct findings){0});
-    json_put(&result, "sessions", batch.sessions);
-    return output_json(result, batch.verdict);
 }
 
 static int run(const struct arguments *arguments)
 {
     struct error error;
-    struct session_options options;
+    struct batch batch;
     struct limits limits = {0};
-    const int status =
-        read_flags(arguments, &options, &limits, &error) && check_folders(arguments, &error)
-            ? analyze_folders(arguments, options)
-            : output_error(&error);
+    const int status = read_flags(arguments, &batch, &limits, &error)
+                           ? run_batch(batch, flag_is_given(arguments, "json"))
+                           : output_error(&error);
     limits_free(&limits);
     return status;
 }
 
 const struct command ANALYZE_COMMAND = {
     .name = "analyze",
-    .summary = "judge whole capture folders, and list what is still to be captured",
+    .summary = "judge whole capture folders, and write their reports",
     .inputs = "DIR...",
     .min_inputs = 1,
     .max_inputs = SIZE_MAX,
-    .description = "Measures every capture in each folder and gives the verdict of each logo "
-                   "program. A folder holds session.ini, edid.bin and the captures in flicker/, "
-                   "vrr/, g2g/, framedrop/, "
-                   "jitter/, cmr/ and hdr/. It is never written to. The exit status is that of the "
-                   "worst folder.",
+    .description = "Measures every capture in each folder, gives the verdict of each logo program, "
+                   "and lists what is still to be captured. A folder holds session.ini, edid.bin "
+                   "and the captures in flicker/, vrr/, g2g/, framedrop/, jitter/, cmr/ and hdr/. "
+                   "It is never written to. With --out, each gets a report as HTML and PDF, "
+                   "result.json, junit.xml and CSV tables, and a second run skips the folders that "
+                   "have not changed. The exit status is that of the worst folder.",
     .flags =
         (const struct flag[]){
-            {"cts", CTS_CHOICES, "the revision of the Adaptive-Sync Display CTS (default 1.1)"},
-            {"hdr-cts", HDR_CTS_CHOICES, "the revision of the DisplayHDR CTS (default 1.2)"},
-            LIMITS_FLAG,
+            {"out", "DIR", "write each folder's reports to DIR/NAME, and DIR/summary.csv"},
+            {"force", NULL, "with --out, also analyse the folders that have not changed"},
+            {"dual-mode", NULL, "judge two folders together, as the modes of a Dual Mode display"},
+            SESSION_FLAGS,
             {"jobs", "N", "use at most N threads (default: one for each core)"},
             JSON_FLAG,
             {0},
@@ -143,6 +216,8 @@ const struct command ANALYZE_COMMAND = {
     .examples =
         (const char *const[]){
             "nitbench analyze panel-7",
+            "nitbench analyze panel-7 --programs adaptivesync:144 --out reports",
+            "nitbench analyze uhd-144 fhd-280 --dual-mode --out reports",
             "nitbench analyze archive/* --cts 1.0 --json",
             NULL,
         },

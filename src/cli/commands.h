@@ -4,6 +4,7 @@
 #include "cli/command.h"
 
 extern const struct command ANALYZE_COMMAND;
+extern const struct command MERGE_COMMAND;
 extern const struct command CALIBRATE_COMMAND;
 extern const struct command BASIC_COMMAND;
 extern const struct command CMR_COMMAND;

@@ -9,6 +9,7 @@
 /* clang-format off */
 static const struct command *const COMMANDS[] = {
     &ANALYZE_COMMAND,
+    &MERGE_COMMAND,
     &FLICKER_COMMAND,
     &G2G_COMMAND,
     &FRAMEDROP_COMMAND,

@@ -17,6 +17,7 @@ cli_sources = files(
   'limits.c',
   'limits_flag.c',
   'main.c',
+  'merge.c',
   'output.c',
   'photo_flags.c',
   'profile_flag.c',

@@ -61,6 +61,17 @@ void csv_figure(struct csv *csv, struct figure figure)
     csv_number(csv, figure.u95);
 }
 
+void csv_value(struct csv *csv, const json_t *value)
+{
+    if (json_is_number(value)) {
+        csv_number(csv, json_number_value(value));
+    } else if (json_is_boolean(value)) {
+        csv_text(csv, json_is_true(value) ? "yes" : "no");
+    } else {
+        csv_text(csv, json_string_value(value));
+    }
+}
+
 void csv_end_row(struct csv *csv)
 {
     text_append(&csv->text, "\r\n");

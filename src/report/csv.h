@@ -2,6 +2,8 @@
  * which spreadsheets open as it is. One thread at a time may use a table. */
 #pragma once
 
+#include <jansson.h>
+
 #include "base/figure.h"
 #include "base/text.h"
 
@@ -23,6 +25,9 @@ void csv_number(struct csv *csv, double value);
 
 /* Two cells: the value and its uncertainty. */
 void csv_figure(struct csv *csv, struct figure figure);
+
+/* A string, a number, or "yes" or "no". Anything else, NULL too, makes an empty cell. */
+void csv_value(struct csv *csv, const json_t *value);
 
 void csv_end_row(struct csv *csv);
 

@@ -44,6 +44,7 @@ static const struct {
 struct writer {
     const struct panel *panel;
     unsigned blur_columns;
+    double photo_scale; /* Of the default camera's width and height. */
     struct path folder;
     unsigned files_written; /* Seeds each file's noise. */
     const struct progress *progress;
@@ -75,11 +76,23 @@ static bool write_show(struct writer *writer, const char *test, const char *name
     return done;
 }
 
+static struct still_camera scaled_camera(double scale)
+{
+    struct still_camera camera = still_camera_default();
+    camera.width = (unsigned)lround(camera.width * scale);
+    camera.height = (unsigned)lround(camera.height * scale);
+    for (size_t i = 0; i < COUNT_OF(camera.corners); i++) {
+        camera.corners[i].x *= scale;
+        camera.corners[i].y *= scale;
+    }
+    return camera;
+}
+
 /* A real shutter opens at any moment, and stays open for not quite a second. */
 static bool write_photo(struct writer *writer, const char *test, const char *name,
                         struct moving_box box)
 {
-    struct still_camera camera = still_camera_default();
+    struct still_camera camera = scaled_camera(writer->photo_scale);
     struct path path;
     camera.seed = box.seed = writer->files_written + 1;
     box.opens_s = fmod(camera.seed * M_SQRT1_2, 1);
@@ -237,6 +250,7 @@ bool demo_write(const char *folder, const struct progress *progress, struct erro
     for (size_t i = 0; i < COUNT_OF(DEMOS); i++) {
         struct writer writer = {.panel = DEMOS[i].panel,
                                 .blur_columns = DEMOS[i].blur_columns,
+                                .photo_scale = 1,
                                 .progress = progress,
                                 .error = error};
         if (!write_folder(&writer, folder, DEMOS[i].folder)) {
@@ -244,4 +258,14 @@ bool demo_write(const char *folder, const struct progress *progress, struct erro
         }
     }
     return true;
+}
+
+bool demo_write_good(const char *folder, const char *name, double megapixels, struct error *error)
+{
+    const struct still_camera usual = still_camera_default();
+    struct writer writer = {.panel = DEMOS[0].panel,
+                            .blur_columns = DEMOS[0].blur_columns,
+                            .photo_scale = sqrt(1e6 * megapixels / usual.width / usual.height),
+                            .error = error};
+    return write_folder(&writer, folder, name);
 }

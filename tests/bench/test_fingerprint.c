@@ -43,6 +43,17 @@ TEST(hidden_files_and_a_growing_log_do_not_count)
     assert_false(has_changed("logged"));
 }
 
+TEST(a_file_anywhere_may_be_a_capture_or_a_profile)
+{
+    scratch_write_text("untidy/DCIM/IMG_0001.JPG", "1");
+    scratch_write_text("untidy/meter.ccmx", "1");
+    has_changed("untidy");
+    scratch_write_text("untidy/DCIM/IMG_0001.JPG", "12");
+    assert_true(has_changed("untidy"));
+    scratch_write_text("untidy/meter.ccmx", "12");
+    assert_true(has_changed("untidy"));
+}
+
 TEST(a_loop_of_links_ends)
 {
     scratch_write_text("loop/g2g/a.csv", "1");
@@ -56,6 +67,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_follows_names_sizes_and_dates),
         cmocka_unit_test(hidden_files_and_a_growing_log_do_not_count),
+        cmocka_unit_test(a_file_anywhere_may_be_a_capture_or_a_profile),
         cmocka_unit_test(a_loop_of_links_ends),
     };
     return RUN_TESTS(tests);

@@ -10,6 +10,7 @@ unit_tests += files(
   'test_hdr_report.c',
   'test_jitter_report.c',
   'test_json.c',
+  'test_junit.c',
   'test_photo_plot.c',
   'test_text_table.c',
   'test_vrr_report.c',

@@ -23,9 +23,8 @@ static struct text contents(const struct path *path)
     return text;
 }
 
-struct run run_program(const char *const *argv)
+static struct run spawn(const char *program, const char *const *argv)
 {
-    const char *program = getenv("NITBENCH");
     require(program);
     const struct path out = scratch_write_text("program.out", "");
     const struct path err = scratch_write_text("program.err", "");
@@ -34,11 +33,21 @@ struct run run_program(const char *const *argv)
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out.string, O_WRONLY, 0);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err.string, O_WRONLY, 0);
     pid_t child = 0;
-    require(posix_spawn(&child, program, &actions, NULL, (char *const *)argv, environ) == 0);
+    require(posix_spawnp(&child, program, &actions, NULL, (char *const *)argv, environ) == 0);
     posix_spawn_file_actions_destroy(&actions);
     int status = 0;
     require(waitpid(child, &status, 0) == child && WIFEXITED(status));
     return (struct run){WEXITSTATUS(status), contents(&out), contents(&err)};
+}
+
+struct run run_program(const char *const *argv)
+{
+    return spawn(getenv("NITBENCH"), argv);
+}
+
+struct run run_tool(const char *const *argv)
+{
+    return spawn(argv[0], argv);
 }
 
 void run_free(struct run *run)

@@ -76,8 +76,8 @@ static const struct sheet SHEETS[] = {
      "*-*",
      "Each transition",
      {WORDS("Gray levels", 12), NUMBERS("Response time", 18), NUMBERS("Excursion", 15),
-      NUMBERS("Limit", 9), NUMBERS("Excursion in PQ", 17), NUMBERS("Limit", 14),
-      WORDS("Verdict", 15)},
+      NUMBERS("Limit", 9), NUMBERS("Excursion in PQ", 16), NUMBERS("Limit", 14),
+      WORDS("Verdict", 16)},
      {{cell_value, "response_ms"},
       {cell_value, "overshoot_percent"},
       {cell_limit, "overshoot_percent"},
@@ -196,9 +196,9 @@ static void add_sheet(struct document *document, const struct figure_rows *rows,
 static void add_headlines(struct document *document, const struct figure_rows *rows,
                           const char *test)
 {
-    static const struct column COLUMNS[] = {WORDS("Figure", 30), NUMBERS("Result", 24),
+    static const struct column COLUMNS[] = {WORDS("Figure", 29), NUMBERS("Result", 24),
                                             NUMBERS("Limit", 16), NUMBERS("Margin", 15),
-                                            WORDS("Verdict", 15)};
+                                            WORDS("Verdict", 16)};
     BEGIN_TABLE(document, COLUMNS);
     for (size_t i = 0; i < rows->count; i++) {
         const struct figure_row *row = &rows->items[i];

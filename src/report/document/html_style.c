@@ -38,7 +38,7 @@ static const char SCREEN[] =
     "font-size:.93rem;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:.28rem .5rem;text-align:left;vertical-align:top;"
     "border-bottom:1px solid #d5dae0}\n"
-    "th{background:#f2f4f7}.right{text-align:right}\n"
+    "th{background:#f2f4f7}.right{text-align:right}.right+:not(.right){padding-left:1.3rem}\n"
     ".charts{display:flex;flex-wrap:wrap;justify-content:space-between}\n"
     "figure{width:100%;margin:.8rem 0}figure.half{width:48.8%}\n"
     "figure>b{font-size:.93rem}img{display:block;width:100%;height:auto}\n"

@@ -102,7 +102,7 @@ static void add_input(struct document *document, const json_t *inputs, size_t fi
 static void add_inputs(struct document *document, const json_t *inputs)
 {
     static const struct column COLUMNS[] = {
-        {"File", 37, ALIGN_LEFT}, {"Bytes", 11, ALIGN_RIGHT}, {"SHA-256", 52, ALIGN_LEFT}};
+        {"File", 34, ALIGN_LEFT}, {"Bytes", 12, ALIGN_RIGHT}, {"SHA-256", 54, ALIGN_LEFT}};
     document_subheading(document, "Input files");
     if (json_array_size(inputs) == 0) {
         document_paragraph(document, TONE_PLAIN, "None.");

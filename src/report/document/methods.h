@@ -5,7 +5,7 @@
 
 struct method {
     const char *test; /* As a capture's `test` names it. */
-    const char *title;
+    const char *short_title, *title;
     const char *words;
 };
 

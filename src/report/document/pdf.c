@@ -215,7 +215,7 @@ static double height_kept_together(const struct pages *pages, size_t first)
     return height;
 }
 
-static void lay_out(struct pages *pages)
+void pdf_lay_out(struct pages *pages)
 {
     pages_turn(pages);
     for (size_t i = 0; i < pages->document->count; i++) {
@@ -258,8 +258,8 @@ bool document_to_pdf(const struct document *document, char **bytes, size_t *size
     }
     canvas_set_title(canvas, document->title);
     struct pages counted = {.canvas = canvas, .document = document};
-    lay_out(&counted);
-    lay_out(&(struct pages){.canvas = canvas, .document = document, .total = counted.number});
+    pdf_lay_out(&counted);
+    pdf_lay_out(&(struct pages){.canvas = canvas, .document = document, .total = counted.number});
     const bool is_done = copy_bytes(canvas, bytes, size, error);
     canvas_free(canvas);
     return is_done;

@@ -18,6 +18,19 @@ static double column_width(const struct column *column)
     return PAGE_TEXT_WIDTH * column->percent / 100;
 }
 
+/* Words that follow numbers would otherwise run into them. */
+static double indent_of(const struct block *table, size_t column)
+{
+    const bool follows_numbers = column > 0 && table->columns[column].alignment == ALIGN_LEFT &&
+                                 table->columns[column - 1].alignment == ALIGN_RIGHT;
+    return CELL_PADDING_X * (follows_numbers ? 3 : 1);
+}
+
+static double text_width_of(const struct block *table, size_t column)
+{
+    return column_width(&table->columns[column]) - indent_of(table, column) - CELL_PADDING_X;
+}
+
 /* The height of the rows from `first` on, `count` at most. */
 static double rows_height(const struct pages *pages, const struct block *table, size_t first,
                           size_t count)
@@ -28,7 +41,7 @@ static double rows_height(const struct pages *pages, const struct block *table, 
         double height = 0;
         for (size_t i = 0; i < table->column_count; i++) {
             const struct cell cell = table->cells[row * table->column_count + i];
-            const double width = column_width(&table->columns[i]) - 2 * CELL_PADDING_X;
+            const double width = text_width_of(table, i);
             height =
                 fmax(height, pages_text_height(pages, width, pages_lettering(cell.tone, TABLE_SIZE),
                                                cell.text));
@@ -44,13 +57,14 @@ static double headings_height(void)
 }
 
 /* Returns where the next cell begins. */
-static double draw_cell(const struct pages *pages, double x, const struct column *column,
-                        struct lettering lettering, const char *text)
+static double draw_cell(const struct pages *pages, double x, const struct block *table,
+                        size_t index, struct lettering lettering, const char *text)
 {
+    const struct column *column = &table->columns[index];
     lettering.alignment = column->alignment;
     if (pages_are_drawn(pages)) {
-        pages_text(pages, (struct point){x + CELL_PADDING_X, pages->y + CELL_PADDING_Y},
-                   column_width(column) - 2 * CELL_PADDING_X, lettering, text);
+        pages_text(pages, (struct point){x + indent_of(table, index), pages->y + CELL_PADDING_Y},
+                   text_width_of(table, index), lettering, text);
     }
     return x + column_width(column);
 }
@@ -63,7 +77,7 @@ static void draw_headings(struct pages *pages, const struct block *table)
                TONE_COLORS[TONE_MUTED].panel);
     double x = PAGE_LEFT;
     for (size_t i = 0; i < table->column_count; i++) {
-        x = draw_cell(pages, x, &table->columns[i], lettering, table->columns[i].heading);
+        x = draw_cell(pages, x, table, i, lettering, table->columns[i].heading);
     }
     pages->y += headings_height();
     pages_rule(pages, pages->y);
@@ -93,8 +107,7 @@ void pdf_table(struct pages *pages, const struct block *table)
         double x = PAGE_LEFT;
         for (size_t i = 0; i < table->column_count; i++) {
             const struct cell cell = table->cells[row * table->column_count + i];
-            x = draw_cell(pages, x, &table->columns[i], pages_lettering(cell.tone, TABLE_SIZE),
-                          cell.text);
+            x = draw_cell(pages, x, table, i, pages_lettering(cell.tone, TABLE_SIZE), cell.text);
         }
         pages->y += height;
         pages_rule(pages, pages->y);

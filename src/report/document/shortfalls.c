@@ -112,6 +112,22 @@ static bool is_of_a_capture(const json_t *session, const json_t *finding)
     return false;
 }
 
+/* Such as "MediaSync still needs 29 items", which the list above has said in full. */
+static bool sums_up_a_program(const json_t *session, const json_t *finding)
+{
+    json_t *programs = json_object_get(session, "programs");
+    const char *message = json_string_at(finding, "message");
+    for (void *at = json_object_iter(programs); at; at = json_object_iter_next(programs, at)) {
+        const json_t *program = json_object_iter_value(at);
+        const char *title = json_string_at(program, "title");
+        if (json_array_size(json_object_get(program, "missing")) > 0 &&
+            strncmp(message, title, strlen(title)) == 0) {
+            return finding_has_code(finding, "missing");
+        }
+    }
+    return false;
+}
+
 static void add_warnings(struct document *document, const json_t *session)
 {
     const json_t *findings = json_object_get(session, "findings");
@@ -120,7 +136,8 @@ static void add_warnings(struct document *document, const json_t *session)
         const json_t *finding = json_array_get(findings, i);
         const bool is_about_bench =
             finding_has_code(finding, "conditions") || finding_has_code(finding, "overdue");
-        if (finding_is_choice(finding) || (!is_about_bench && is_of_a_capture(session, finding))) {
+        if (finding_is_choice(finding) || sums_up_a_program(session, finding) ||
+            (!is_about_bench && is_of_a_capture(session, finding))) {
             continue;
         }
         if (!is_begun) {

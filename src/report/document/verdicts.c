@@ -16,24 +16,60 @@ static size_t count_findings(const json_t *session, const char *code)
     return count;
 }
 
-static void append_outcome(struct text *words, const json_t *session)
+/* A sentence that ends in a list, such as "A, B and C", unless the list is empty. Frees `items`. */
+static void append_listed(struct text *words, const char *opening, struct strings *items)
+{
+    for (size_t i = 0; i < items->count; i++) {
+        const bool is_last = i + 1 == items->count;
+        const char *joint = is_last ? " and " : ", ";
+        text_append(words, "%s%s%s", i == 0 ? opening : joint, items->items[i],
+                    is_last ? ". " : "");
+    }
+    words->failed |= items->failed;
+    strings_free(items);
+}
+
+static void append_programs(struct text *words, const char *opening, const json_t *session,
+                            enum verdict verdict)
+{
+    json_t *programs = json_object_get(session, "programs");
+    struct strings titles = {0};
+    for (void *at = json_object_iter(programs); at; at = json_object_iter_next(programs, at)) {
+        const json_t *program = json_object_iter_value(at);
+        if (json_true_at(program, "sought") && json_verdict_at(program, "verdict") == verdict) {
+            strings_add(&titles, "%s", json_string_at(program, "title"));
+        }
+    }
+    append_listed(words, opening, &titles);
+}
+
+static void append_logos(struct text *words, const json_t *session)
 {
     const json_t *logos = json_object_get(session, "logos");
-    const size_t count = json_array_size(logos);
-    for (size_t i = 0; i < count; i++) {
-        const char *logo = json_string_value(json_array_get(logos, i));
-        const char *joint = i + 1 == count ? " and " : ", ";
-        text_append(words, "%s%s", i == 0 ? "The captures meet the limits of " : joint,
-                    logo != NULL ? logo : "");
+    struct strings titles = {0};
+    for (size_t i = 0; i < json_array_size(logos); i++) {
+        if (json_is_string(json_array_get(logos, i))) {
+            strings_add(&titles, "%s", json_string_value(json_array_get(logos, i)));
+        }
     }
-    text_append(words, "%s", count > 0 ? ". " : "");
-    const enum verdict verdict = json_verdict_at(session, "verdict");
+    append_listed(words, "The captures meet the limits of ", &titles);
+}
+
+/* What decides the verdict comes first. */
+static void append_outcome(struct text *words, const json_t *session)
+{
+    const bool passes = json_verdict_at(session, "verdict") == VERDICT_PASS;
     if (json_array_size(json_object_get(session, "captures")) == 0) {
         text_append(words, "The folder holds no capture to judge. ");
-    } else if (verdict == VERDICT_FAIL) {
-        text_append(words, "At least one program fails, for the reasons listed below. ");
-    } else if (verdict != VERDICT_PASS) {
-        text_append(words, "A verdict needs more captures or better ones, as listed below. ");
+    }
+    if (passes) {
+        append_logos(words, session);
+    }
+    append_programs(words, "The display fails ", session, VERDICT_FAIL);
+    append_programs(words, "More captures, or better ones, are needed for ", session,
+                    VERDICT_INCONCLUSIVE);
+    if (!passes) {
+        append_logos(words, session);
     }
 }
 
@@ -99,7 +135,10 @@ static void add_card(struct document *document, const json_t *program)
 /* DisplayHDR's many tests stand as one line, and other figures each as their own. */
 static bool share_a_line(const struct figure_row *a, const struct figure_row *b)
 {
-    return b->comparison != FIGURE_NO_LIMIT && strcmp(a->test, b->test) == 0 &&
+    /* A capture that could not be read states no limit, but counts among those not passed. */
+    const bool counts =
+        b->comparison != FIGURE_NO_LIMIT || (b->is_headline && isnan(b->value.value));
+    return counts && strcmp(a->test, b->test) == 0 &&
            (strcmp(a->test, "hdr") == 0 || strcmp(figure_name_of(a), figure_name_of(b)) == 0);
 }
 
@@ -120,7 +159,7 @@ static void add_margin(struct document *document, const struct figure_rows *rows
         if (!share_a_line(first, row)) {
             continue;
         }
-        if (row < first) {
+        if (row < first && row->comparison != FIGURE_NO_LIMIT) {
             return;
         }
         count++;
@@ -131,8 +170,9 @@ static void add_margin(struct document *document, const struct figure_rows *rows
         }
     }
     const char *place = strchr(worst->capture, '/');
-    document_cell(document, TONE_PLAIN, "%s\n%s%s%s", title, place != NULL ? place + 1 : "",
-                  place != NULL ? ": " : "", worst->title);
+    document_cell(document, TONE_STRONG, "%s", title);
+    document_cell(document, TONE_PLAIN, "%s%s%s", worst->title, place != NULL ? ", " : "",
+                  place != NULL ? place + 1 : "");
     document_cell(document, TONE_PLAIN, "%zu of %zu", passed, count);
     cells_judged(document, worst);
 }
@@ -140,12 +180,9 @@ static void add_margin(struct document *document, const struct figure_rows *rows
 static void add_margins(struct document *document, const struct figure_rows *rows)
 {
     static const struct column COLUMNS[] = {
-        {"Test, and its worst figure", 31, ALIGN_LEFT},
-        {"Pass", 8, ALIGN_RIGHT},
-        {"Result", 20, ALIGN_RIGHT},
-        {"Limit", 13, ALIGN_RIGHT},
-        {"Margin", 13, ALIGN_RIGHT},
-        {"Verdict", 15, ALIGN_LEFT},
+        {"Test", 13, ALIGN_LEFT},    {"Worst figure", 23, ALIGN_LEFT}, {"Passed", 9, ALIGN_RIGHT},
+        {"Result", 18, ALIGN_RIGHT}, {"Limit", 12, ALIGN_RIGHT},       {"Margin", 11, ALIGN_RIGHT},
+        {"Verdict", 14, ALIGN_LEFT},
     };
     bool is_begun = false;
     for (size_t m = 0; m < METHOD_COUNT; m++) {
@@ -159,7 +196,7 @@ static void add_margins(struct document *document, const struct figure_rows *row
                 BEGIN_TABLE(document, COLUMNS);
                 is_begun = true;
             }
-            add_margin(document, rows, row, METHODS[m].title);
+            add_margin(document, rows, row, METHODS[m].short_title);
         }
     }
     if (is_begun) {

@@ -260,43 +260,55 @@ static void copy_gray(const struct cairo_library *cairo, const uint8_t *pixels, 
     cairo->surface_mark_dirty(picture);
 }
 
-/* SVG and PDF embed this in place of the pixels, which for a photograph are ten times as large. */
-static void attach_jpeg(struct canvas *canvas, const struct gray_picture *gray,
-                        cairo_surface_t *picture)
+/* The caller frees it. NULL if memory is short. */
+static uint8_t *jpeg_of(struct picture picture, size_t *size)
 {
     uint8_t *jpeg = NULL;
+    if (picture.jpeg == NULL) {
+        const struct gray_picture gray = {picture.width, picture.height, .codes = picture.pixels};
+        struct error error;
+        return gray_picture_to_jpeg(&gray, JPEG_QUALITY, &jpeg, size, &error) ? jpeg : NULL;
+    }
+    *size = picture.jpeg_size;
+    jpeg = malloc(*size);
+    return jpeg ? memcpy(jpeg, picture.jpeg, *size) : NULL;
+}
+
+/* SVG and PDF embed this in place of the pixels, which for a photograph are ten times as large. */
+static void attach_jpeg(struct canvas *canvas, struct picture picture, cairo_surface_t *surface)
+{
     size_t size = 0;
-    struct error error;
-    if (!gray_picture_to_jpeg(gray, JPEG_QUALITY, &jpeg, &size, &error)) {
-        canvas->out_of_memory = true;
-    } else if (canvas->cairo->surface_set_mime_data(picture, CAIRO_MIME_TYPE_JPEG, jpeg, size, free,
-                                                    jpeg) != CAIRO_STATUS_SUCCESS) {
+    uint8_t *jpeg = jpeg_of(picture, &size);
+    if (jpeg == NULL ||
+        canvas->cairo->surface_set_mime_data(surface, CAIRO_MIME_TYPE_JPEG, jpeg, size, free,
+                                             jpeg) != CAIRO_STATUS_SUCCESS) {
         canvas->out_of_memory = true;
         free(jpeg);
     }
 }
 
-void canvas_picture(struct canvas *canvas, struct box box, const uint8_t *pixels, unsigned width,
-                    unsigned height)
+void canvas_draw_picture(struct canvas *canvas, struct box box, struct picture picture)
 {
     const struct cairo_library *cairo = canvas->cairo;
-    cairo_surface_t *picture =
+    const unsigned width = picture.width;
+    const unsigned height = picture.height;
+    cairo_surface_t *surface =
         cairo->image_surface_create(CAIRO_FORMAT_RGB24, (int)width, (int)height);
-    copy_gray(cairo, pixels, width, height, picture);
+    copy_gray(cairo, picture.pixels, width, height, surface);
     cairo->save(canvas->context);
     cairo->translate(canvas->context, box.x, box.y);
     cairo->scale(canvas->context, box.width / width, box.height / height);
-    cairo->set_source_surface(canvas->context, picture, 0, 0);
+    cairo->set_source_surface(canvas->context, surface, 0, 0);
     if (canvas->format == CANVAS_PNG) {
         /* Otherwise the outermost pixels fade into the page. */
         cairo->pattern_set_extend(cairo->get_source(canvas->context), CAIRO_EXTEND_PAD);
     } else {
-        attach_jpeg(canvas, &(struct gray_picture){width, height, .codes = pixels}, picture);
+        attach_jpeg(canvas, picture, surface);
     }
     trace_box(canvas, (struct box){0, 0, width, height});
     cairo->fill(canvas->context);
     cairo->restore(canvas->context);
-    cairo->surface_destroy(picture);
+    cairo->surface_destroy(surface);
 }
 
 void canvas_clip(struct canvas *canvas, struct box box)

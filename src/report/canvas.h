@@ -93,9 +93,15 @@ void canvas_fill_box(struct canvas *canvas, struct box box, struct ink ink);
 void canvas_fill(struct canvas *canvas, const struct point *points, size_t count, struct ink ink);
 void canvas_fill_circle(struct canvas *canvas, struct point middle, double radius, struct ink ink);
 
-/* Stretches 8-bit gray pixels, rows from the top, over `box`. SVG and PDF hold them as JPEG. */
-void canvas_picture(struct canvas *canvas, struct box box, const uint8_t *pixels, unsigned width,
-                    unsigned height);
+struct picture {
+    unsigned width, height;
+    const uint8_t *pixels; /* 8-bit gray, rows from the top. */
+    const uint8_t *jpeg;   /* The same picture, or NULL. */
+    size_t jpeg_size;
+};
+
+/* Stretches it over `box`. SVG and PDF hold it as JPEG: its own, if it has one. */
+void canvas_draw_picture(struct canvas *canvas, struct box box, struct picture picture);
 
 /* Keeps drawing within `box` until the matching canvas_unclip. */
 void canvas_clip(struct canvas *canvas, struct box box);

@@ -21,7 +21,10 @@
 #define SIDE_WIDTH 200.0
 #define SIDE_PICTURE_HEIGHT 170.0
 #define SIDE_TEXT_HEIGHT (CELL_STATE_COUNT * CELL_LEGEND_LINE + 110)
-#define MAIN_WIDTH (TEXT_WIDTH - RULER_WIDTH - GAP - SIDE_WIDTH)
+/* In a narrower panel they stand underneath. */
+#define LEAST_WIDTH_WITH_SIDE 600.0
+#define FOOT_HEIGHT (4 * CELL_LEGEND_LINE - 6)
+#define FOOT_GAP 6.0
 #define MAIN_HEIGHT 560.0
 
 #define TITLE ((struct lettering){18, INK_TEXT, true, ALIGN_LEFT})
@@ -30,37 +33,66 @@
 #define NOTE ((struct lettering){9.5, INK_MUTED, false, ALIGN_LEFT})
 
 /* The largest box of the picture's shape at the top left of `room`. */
-static struct box fit(const struct preview *picture, struct box room)
+static struct box fit(struct picture picture, struct box room)
 {
-    const double scale = fmin(room.width / picture->width, room.height / picture->height);
-    return (struct box){room.x, room.y, scale * picture->width, scale * picture->height};
+    const double scale = fmin(room.width / picture.width, room.height / picture.height);
+    return (struct box){room.x, room.y, scale * picture.width, scale * picture.height};
 }
 
-static struct box main_box(const struct photo_view *view, double top)
+struct layout {
+    struct box main, thumbnail;
+    struct box words; /* The legend and the notes. */
+    bool is_narrow;
+};
+
+static struct layout lay_out(const struct photo_panel *panel, struct box room)
 {
-    if (!view->has_screen) {
-        return fit(&view->whole, (struct box){MARGIN, top, TEXT_WIDTH, MAIN_HEIGHT});
+    struct layout layout = {.is_narrow = room.width < LEAST_WIDTH_WITH_SIDE};
+    struct box screen = {room.x + RULER_WIDTH, room.y + RULER_HEIGHT, room.width - RULER_WIDTH,
+                         room.height - RULER_HEIGHT};
+    if (!panel->view->has_screen) {
+        layout.main = fit(panel->whole, room);
+    } else if (layout.is_narrow) {
+        screen.height -= FOOT_HEIGHT + FOOT_GAP;
+        layout.main = fit(panel->straightened, screen);
+        const double top = screen.y + layout.main.height + FOOT_GAP;
+        layout.thumbnail =
+            fit(panel->whole, (struct box){screen.x, top, SIDE_WIDTH / 2, FOOT_HEIGHT});
+        layout.words =
+            (struct box){screen.x + layout.thumbnail.width + GAP / 2, top - 3, SIDE_WIDTH, 0};
+    } else {
+        screen.width -= GAP + SIDE_WIDTH;
+        layout.main = fit(panel->straightened, screen);
+        const double left = screen.x + layout.main.width + GAP;
+        layout.thumbnail =
+            fit(panel->whole, (struct box){left, screen.y, SIDE_WIDTH,
+                                           fmin(SIDE_PICTURE_HEIGHT, room.height / 3)});
+        layout.words = (struct box){left, screen.y + layout.thumbnail.height + 5, SIDE_WIDTH, 0};
     }
-    return fit(&view->straightened,
-               (struct box){MARGIN + RULER_WIDTH, top + RULER_HEIGHT, MAIN_WIDTH, MAIN_HEIGHT});
+    return layout;
 }
 
-static struct box side_box(const struct photo_view *view, struct box screen)
+static struct picture picture_of(const struct preview *preview)
 {
-    return fit(&view->whole, (struct box){screen.x + screen.width + GAP, screen.y, SIDE_WIDTH,
-                                          SIDE_PICTURE_HEIGHT});
+    return (struct picture){preview->width, preview->height, .pixels = preview->pixels};
+}
+
+static struct photo_panel panel_of(const struct photo_view *view)
+{
+    return (struct photo_panel){view, picture_of(&view->whole), picture_of(&view->straightened)};
+}
+
+static struct box room_on_page(double top)
+{
+    return (struct box){MARGIN, top, TEXT_WIDTH, RULER_HEIGHT + MAIN_HEIGHT};
 }
 
 static double panel_height(const struct photo_view *view)
 {
-    const struct box box = main_box(view, HEADING_HEIGHT);
-    const double side = view->has_screen ? side_box(view, box).height + SIDE_TEXT_HEIGHT : 0;
-    return box.y + fmax(box.height, side);
-}
-
-static void draw_picture(struct canvas *canvas, struct box box, const struct preview *picture)
-{
-    canvas_picture(canvas, box, picture->pixels, picture->width, picture->height);
+    const struct photo_panel panel = panel_of(view);
+    const struct layout layout = lay_out(&panel, room_on_page(HEADING_HEIGHT));
+    const double side = view->has_screen ? layout.thumbnail.height + SIDE_TEXT_HEIGHT : 0;
+    return layout.main.y + fmax(layout.main.height, side);
 }
 
 /* Every cell is numbered if there is room; otherwise every second, fifth, tenth and so on. */
@@ -113,56 +145,64 @@ static void draw_corners(struct canvas *canvas, struct box box, const struct pho
     }
 }
 
-static void draw_side(struct canvas *canvas, struct box picture, const struct photo_view *view,
-                      size_t crowded_out)
+static void draw_notes(struct canvas *canvas, struct box rest, const struct photo_view *view,
+                       bool is_brief, size_t crowded_out)
 {
-    draw_picture(canvas, picture, &view->whole);
-    draw_corners(canvas, picture, view);
-    struct box rest = {picture.x, picture.y + picture.height + 5, SIDE_WIDTH, 0};
     char note[128];
-    text_format(note, sizeof note, "The whole photograph, %u × %u, with the corners %s.",
-                view->photo_width, view->photo_height,
-                view->corners_given ? "that were given" : "that were found");
-    rest.y += paragraph_draw(canvas, rest, NOTE, note) + 12;
-    rest.y += cell_marks_legend(canvas, rest, view) + 6;
-    rest.y += paragraph_draw(
-        canvas, rest, NOTE,
-        view->cell_count > 0 ? "The number in a cell is its code value."
-                             : "No cells were read. The lines show the grid that was expected.");
+    if (!is_brief) {
+        text_format(note, sizeof note, "The whole photograph, %u × %u, with the corners %s.",
+                    view->photo_width, view->photo_height,
+                    view->corners_given ? "that were given" : "that were found");
+        rest.y += paragraph_draw(canvas, rest, NOTE, note) + 12;
+    }
+    rest.y += cell_marks_legend(canvas, rest, view) + (is_brief ? 0 : 6);
+    if (view->cell_count == 0) {
+        paragraph_draw(canvas, rest, NOTE,
+                       "No cells were read. The lines show the grid that was expected.");
+    } else if (!is_brief) {
+        rest.y += paragraph_draw(canvas, rest, NOTE, "The number in a cell is its code value.");
+    }
     if (crowded_out > 0) {
         text_format(note, sizeof note, "Codes left off for lack of room: %zu.", crowded_out);
         paragraph_draw(canvas, rest, NOTE, note);
     }
 }
 
-static bool draw_panel(struct canvas *canvas, double top, const struct photo_view *view,
-                       struct error *error)
+bool photo_panel_draw(struct canvas *canvas, struct box room, const struct photo_panel *panel,
+                      struct error *error)
 {
-    const struct box box = main_box(view, top);
+    const struct photo_view *view = panel->view;
+    const struct layout layout = lay_out(panel, room);
     if (!view->has_screen) {
-        draw_picture(canvas, box, &view->whole);
+        canvas_draw_picture(canvas, layout.main, panel->whole);
         return true;
     }
-    draw_picture(canvas, box, &view->straightened);
-    draw_rulers(canvas, box, view);
+    canvas_draw_picture(canvas, layout.main, panel->straightened);
+    draw_rulers(canvas, layout.main, view);
     size_t crowded_out = 0;
-    if (!cell_marks_draw(canvas, box, view, &crowded_out, error)) {
+    if (!cell_marks_draw(canvas, layout.main, view, &crowded_out, error)) {
         return false;
     }
-    draw_side(canvas, side_box(view, box), view, crowded_out);
+    canvas_draw_picture(canvas, layout.thumbnail, panel->whole);
+    draw_corners(canvas, layout.thumbnail, view);
+    draw_notes(canvas, layout.words, view, layout.is_narrow, crowded_out);
     return true;
+}
+
+void photo_panel_name(size_t index, size_t count, bool has_screen, char *name, size_t size)
+{
+    char which[48] = "The photograph";
+    if (count > 1) {
+        text_format(which, sizeof which, "Photograph %zu of %zu", index + 1, count);
+    }
+    text_format(name, size, "%s%s", which, has_screen ? ", straightened" : ": no screen was found");
 }
 
 static void draw_heading(struct canvas *canvas, double top, const struct photo_view *view,
                          size_t index, size_t count)
 {
-    char name[48] = "The photograph";
-    if (count > 1) {
-        text_format(name, sizeof name, "Photograph %zu of %zu", index + 1, count);
-    }
     char heading[128];
-    text_format(heading, sizeof heading, "%s%s", name,
-                view->has_screen ? ", straightened" : ": no screen was found");
+    photo_panel_name(index, count, view->has_screen, heading, sizeof heading);
     const struct point rule[] = {{MARGIN, top - GAP / 2}, {PAGE_WIDTH - MARGIN, top - GAP / 2}};
     canvas_line(canvas, rule, 2, 0.75, INK_RULE);
     paragraph_draw(canvas, (struct box){MARGIN, top, TEXT_WIDTH, 0}, HEADING, heading);
@@ -200,7 +240,8 @@ static bool draw_page(struct canvas *canvas, const struct page *page, struct err
         const struct photo_view *view = &page->views[i];
         rest.y += GAP;
         draw_heading(canvas, rest.y, view, i, page->count);
-        if (!draw_panel(canvas, rest.y + HEADING_HEIGHT, view, error)) {
+        const struct photo_panel panel = panel_of(view);
+        if (!photo_panel_draw(canvas, room_on_page(rest.y + HEADING_HEIGHT), &panel, error)) {
             return false;
         }
         rest.y += panel_height(view);

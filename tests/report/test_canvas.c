@@ -50,8 +50,8 @@ TEST(shapes_and_pictures_land_where_they_are_put)
     canvas_unclip(canvas);
     canvas_text(canvas, (struct point){0, 0}, (struct lettering){5, .ink = INK_TEXT}, "x");
     canvas_line(canvas, (struct point[]){{50, 10}, {90, 10}}, 2, 4, INK_GREEN);
-    canvas_picture(canvas, (struct box){100, 40, 80, 40}, (uint8_t[]){0x30, 0x30, 0x90, 0x90}, 2,
-                   2);
+    canvas_draw_picture(canvas, (struct box){100, 40, 80, 40},
+                        (struct picture){2, 2, .pixels = (uint8_t[]){0x30, 0x30, 0x90, 0x90}});
     const struct rendering rendering = rendering_of_canvas(canvas);
     assert_covers(&rendering, INK_BLUE, (struct box){10, 20, 30, 40}, 0);
     assert_covers(&rendering, INK_GREEN, (struct box){50, 8, 40, 4}, 0);
@@ -109,7 +109,8 @@ static void *draw(void *context)
 {
     struct drawing *drawing = context;
     struct error error;
-    canvas_picture(drawing->canvas, (struct box){0, 0, 50, 50}, (uint8_t[]){1, 99, 200, 7}, 2, 2);
+    canvas_draw_picture(drawing->canvas, (struct box){0, 0, 50, 50},
+                        (struct picture){2, 2, .pixels = (uint8_t[]){1, 99, 200, 7}});
     canvas_text(drawing->canvas, (struct point){60, 50}, (struct lettering){12, .ink = INK_TEXT},
                 "<Größe> & \xff\t\xef\xbf\xbf 日本");
     (void)canvas_finish(drawing->canvas, &drawing->bytes, &drawing->size, &error);

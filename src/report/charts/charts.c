@@ -1,14 +1,60 @@
 #include "report/charts.h"
 
+#include "report/charts/parts.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+static const struct {
+    const char *test;
+    void (*list)(struct chart_source *source);
+} TESTS[] = {
+    {"flicker", flicker_charts}, {"vrr", vrr_charts}, {"g2g", g2g_charts}, {"jitter", photo_charts},
+    {"framedrop", photo_charts}, {"cmr", cmr_charts}, {"hdr", hdr_charts},
+};
+
+void chart_add(struct chart_source *source, struct chart chart)
+{
+    struct charts *charts = source->charts;
+    struct chart *grown =
+        array_reserve(charts->items, &charts->capacity, charts->count + 1, sizeof *grown);
+    if (grown == NULL) {
+        source->out_of_memory = true;
+        return;
+    }
+    chart.result = source->result;
+    chart.evidence = chart.evidence ? chart.evidence : source->evidence;
+    /* Whole points, so that a PNG has whole pixels. */
+    const double width = chart_own_width(&chart);
+    chart.height_per_width = round(width * chart.height_per_width) / width;
+    charts->items = grown;
+    grown[charts->count++] = chart;
+}
+
+void chart_say_instead(struct canvas *canvas, struct box box, const char *words)
+{
+    canvas_outline_box(canvas, (struct box){box.x + 1, box.y + 1, box.width - 2, box.height - 2},
+                       0.5, INK_RULE);
+    canvas_text(canvas, box_middle(box), (struct lettering){8, INK_MUTED, false, ALIGN_CENTER},
+                words);
+}
+
 bool charts_of(const json_t *capture, const json_t *evidence, struct charts *charts,
                struct error *error)
 {
-    (void)capture, (void)evidence, (void)charts, (void)error;
-    return true;
+    const char *id = words_in(capture, "id");
+    struct chart_source source = {.id = id,
+                                  .result = json_object_get(capture, "result"),
+                                  .all_evidence = evidence,
+                                  .evidence = json_object_get(evidence, id),
+                                  .charts = charts};
+    for (size_t i = 0; json_is_object(source.result) && i < COUNT_OF(TESTS); i++) {
+        if (strcmp(words_in(capture, "test"), TESTS[i].test) == 0) {
+            TESTS[i].list(&source);
+        }
+    }
+    return !source.out_of_memory || FAIL_MEMORY(error);
 }
 
 void charts_free(struct charts *charts)

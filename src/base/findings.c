@@ -39,6 +39,7 @@ static const struct {
     [FINDING_BAD_CHECKSUM] = {"bad_checksum", false},
     [FINDING_CONDITIONS] = {"conditions", false},
     [FINDING_SOURCES_DISAGREE] = {"sources_disagree", false},
+    [FINDING_NOT_ALIKE] = {"not_alike", false},
 };
 
 _Static_assert(FINDING_CODE_COUNT <= 64, "struct findings has one bit for each code");

@@ -9,6 +9,7 @@ extern const struct command CALIBRATE_COMMAND;
 extern const struct command BASIC_COMMAND;
 extern const struct command CMR_COMMAND;
 extern const struct command CMR_SETUP_COMMAND;
+extern const struct command COMPARE_COMMAND;
 extern const struct command EDID_COMMAND;
 extern const struct command FLICKER_COMMAND;
 extern const struct command FRAMEDROP_COMMAND;

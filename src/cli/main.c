@@ -9,6 +9,7 @@
 /* clang-format off */
 static const struct command *const COMMANDS[] = {
     &ANALYZE_COMMAND,
+    &COMPARE_COMMAND,
     &MERGE_COMMAND,
     &FLICKER_COMMAND,
     &G2G_COMMAND,

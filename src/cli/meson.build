@@ -5,6 +5,7 @@ cli_sources = files(
   'calibrate.c',
   'cmr.c',
   'cmr_setup.c',
+  'compare.c',
   'edid.c',
   'flicker.c',
   'framedrop.c',

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/array.h"
 #include "base/text.h"
@@ -37,7 +38,8 @@ struct figure_row figure_source_read(const struct figure_source *source, const j
                              .capture_verdict = json_verdict_at(source->capture, "verdict"),
                              .better = kind->better,
                              .is_headline = kind->is_headline,
-                             .is_count = kind->is_count};
+                             .is_count = kind->is_count,
+                             .is_doubtful = source->is_doubtful};
     const bool is_part = source->part[0];
     text_format(row.capture, sizeof row.capture, "%s", json_string_at(source->capture, "id"));
     text_format(row.test, sizeof row.test, "%s", json_string_at(source->capture, "test"));
@@ -88,6 +90,21 @@ void figure_source_add(struct figure_source *source, const struct figure_row *ro
     rows->items = items;
 }
 
+/* That captures or repeats are lacking blocks a verdict, but leaves sound what was measured. */
+static bool has_flaw(const json_t *result)
+{
+    const json_t *findings = json_object_get(result, "findings");
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        const json_t *finding = json_array_get(findings, i);
+        const char *code = json_string_at(finding, "code");
+        if (json_true_at(finding, "blocking") && strcmp(code, "missing") != 0 &&
+            strcmp(code, "too_few_repeats") != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool figure_rows_of(const json_t *session, struct figure_rows *rows, struct error *error)
 {
     *rows = (struct figure_rows){0};
@@ -96,6 +113,7 @@ bool figure_rows_of(const json_t *session, struct figure_rows *rows, struct erro
         const json_t *capture = json_array_get(captures, i);
         struct figure_source source = {
             .rows = rows, .capture = capture, .result = json_object_get(capture, "result")};
+        source.is_doubtful = has_flaw(source.result);
         figure_source_add_test(&source);
         if (source.failed) {
             figure_rows_free(rows);

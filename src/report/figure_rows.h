@@ -40,6 +40,7 @@ struct figure_row {
     enum figure_better better;
     bool is_headline;    /* One of the few that sum up a capture. */
     bool is_count;       /* Counted, so it is exact for that capture and has no uncertainty. */
+    bool is_doubtful;    /* A flaw of the capture, such as clipping, may have moved the value. */
     bool is_provisional; /* The limit is not confirmed by the standard's own text. */
     bool is_overridden;  /* The limit is a lab's. */
 };

@@ -326,6 +326,7 @@ static void add_hdr_test(struct figure_source *source, const json_t *test)
     const enum verdict stated = json_verdict_at(test, "verdict");
     figure_row_judge(&row, comparison, json_number_at(test, "limit"), stated);
     row.verdict = stated;
+    row.is_doubtful = stated == VERDICT_INCONCLUSIVE;
     row.is_provisional = json_true_at(test, "provisional");
     row.is_overridden = json_true_at(test, "overridden");
     /* What tracking is allowed, and over which levels, goes by the tier. */

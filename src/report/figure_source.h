@@ -21,7 +21,8 @@ struct figure_source {
     const json_t *result;
     char part[96];       /* In a key, such as "63-191". Empty for the capture as a whole. */
     char part_title[96]; /* Such as "63 to 191". */
-    bool failed;         /* Memory ran out. */
+    bool is_doubtful;
+    bool failed; /* Memory ran out. */
 };
 
 /* A row without a limit. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "server/http.h"
+#include "server/slow_lane.h"
 
 struct daemon {
     union address address;
@@ -47,7 +48,8 @@ static bool start_parts(struct daemon *daemon, struct error *error)
     service->store = store_open(daemon->bench_options.data_folder.string, error);
     service->events = service->store ? events_create(error) : NULL;
     service->listener = (struct listener){publish, service->events};
-    daemon->http = service->events ? http_start(&daemon->address, service, error) : NULL;
+    service->slow_lane = service->events ? slow_lane_start(service, error) : NULL;
+    daemon->http = service->slow_lane ? http_start(&daemon->address, service, error) : NULL;
     if (!daemon->http) {
         return false;
     }
@@ -86,9 +88,11 @@ void daemon_stop(struct daemon *daemon)
 {
     bench_stop(daemon->bench);
     events_close(daemon->service.events);
+    slow_lane_close(daemon->service.slow_lane);
     if (daemon->http) {
         MHD_stop_daemon(daemon->http);
     }
+    slow_lane_free(daemon->service.slow_lane);
     events_free(daemon->service.events);
     store_close(daemon->service.store);
     free(daemon);

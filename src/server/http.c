@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "server/router.h"
+#include "server/slow_lane.h"
 
 #define MAX_CONNECTIONS 256u
 #define IDLE_TIMEOUT_S 30u
@@ -18,27 +19,52 @@ static size_t announced_size(struct MHD_Connection *connection)
     return length ? strtoull(length, NULL, 10) : 0;
 }
 
-/* Called for the headers, for each piece of the body, and when the request is whole. An answer to
- * the first call closes the connection, which suits a body that is too large. */
+static enum MHD_Result answer(const struct service *service, struct exchange *exchange)
+{
+    struct reply reply;
+    if (exchange->is_answered) {
+        reply = exchange->reply;
+        exchange->reply.response = NULL;
+    } else if (exchange->body.size > MAX_BODY_SIZE ||
+               !router_is_slow(exchange->method, exchange->path)) {
+        reply = router_answer(service, exchange->connection, exchange->method, exchange->path,
+                              &exchange->body);
+    } else if (slow_lane_enter(service->slow_lane, exchange)) {
+        return MHD_YES;
+    } else {
+        reply = reply_error(MHD_HTTP_SERVICE_UNAVAILABLE,
+                            "%d reports are waiting, which is the limit; ask again shortly",
+                            MAX_SLOW_REQUESTS);
+    }
+    return reply_send(reply, exchange->connection);
+}
+
+/* Called for the headers, for each piece of the body, and when the request is whole, and after the
+ * slow lane. An answer to the first call closes the connection, which suits a body that is too
+ * large. */
 /* NOLINTNEXTLINE(readability-function-size): libmicrohttpd sets the parameters. */
 static enum MHD_Result on_request(void *service, struct MHD_Connection *connection,
                                   const char *path, const char *method, const char *version,
                                   const char *piece, size_t *piece_size, void **state)
 {
     (void)version;
-    struct body *body = *state;
-    if (!body) {
-        *state = body = calloc(1, sizeof *body);
-        if (!body || announced_size(connection) <= MAX_BODY_SIZE) {
-            return body ? MHD_YES : MHD_NO;
+    struct exchange *exchange = *state;
+    if (!exchange) {
+        *state = exchange = malloc(sizeof *exchange);
+        if (!exchange) {
+            return MHD_NO;
         }
-        body->size = announced_size(connection);
+        *exchange = (struct exchange){.connection = connection, .method = method, .path = path};
+        if (announced_size(connection) <= MAX_BODY_SIZE) {
+            return MHD_YES;
+        }
+        exchange->body.size = announced_size(connection);
     } else if (*piece_size > 0) {
-        body_append(body, piece, *piece_size);
+        body_append(&exchange->body, piece, *piece_size);
         *piece_size = 0;
-        return body->size <= MAX_DISCARDED_SIZE ? MHD_YES : MHD_NO;
+        return exchange->body.size <= MAX_DISCARDED_SIZE ? MHD_YES : MHD_NO;
     }
-    return reply_send(router_answer(service, connection, method, path, body), connection);
+    return answer(service, exchange);
 }
 
 /* Called for a request that broke off, too. */
@@ -46,11 +72,15 @@ static void on_completed(void *context, struct MHD_Connection *connection, void 
                          enum MHD_RequestTerminationCode reason)
 {
     (void)context, (void)connection, (void)reason;
-    free(*state);
+    struct exchange *exchange = *state;
+    if (exchange && exchange->reply.response) {
+        MHD_destroy_response(exchange->reply.response);
+    }
+    free(exchange);
     *state = NULL;
 }
 
-/* One thread answers every request, so a route must leave slow work to the job queue. */
+/* One thread answers every request, so slow work goes to the job queue or the slow lane. */
 struct MHD_Daemon *http_start(union address *address, const struct service *service,
                               struct error *error)
 {

@@ -7,8 +7,10 @@ sources += files(
   'events.c',
   'http.c',
   'reply.c',
+  'result_routes.c',
   'router.c',
   'routes.c',
+  'slow_lane.c',
 )
 
 sources += custom_target(

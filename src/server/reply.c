@@ -55,7 +55,8 @@ static bool add_headers(const struct reply *reply)
     bool added = MHD_add_response_header(reply->response, MHD_HTTP_HEADER_CONTENT_TYPE,
                                          reply->media_type) == MHD_YES;
     for (size_t i = 0; added && i < COUNT_OF(COMMON_HEADERS); i++) {
-        added = MHD_add_response_header(reply->response, COMMON_HEADERS[i].name,
+        added = MHD_get_response_header(reply->response, COMMON_HEADERS[i].name) ||
+                MHD_add_response_header(reply->response, COMMON_HEADERS[i].name,
                                         COMMON_HEADERS[i].value) == MHD_YES;
     }
     return added;

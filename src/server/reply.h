@@ -23,5 +23,5 @@ struct reply reply_json_text(const struct text *json);
 /* {"error": "..."} */
 struct reply reply_error(unsigned status, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Adds the headers that every answer has, and takes over the response. */
+/* Adds the headers that every answer has, unless it has its own, and takes over the response. */
 enum MHD_Result reply_send(struct reply reply, struct MHD_Connection *connection);

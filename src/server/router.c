@@ -6,18 +6,20 @@
 #include "server/address.h"
 
 #define ID_PLACE "{id}"
+#define OTHER_ID_PLACE "{other}"
 #define MAX_ID_DIGITS 18 /* Any such number fits in 63 bits. */
 
 static bool match_path(const char *pattern, const char *path, struct request *request)
 {
     while (*pattern) {
-        if (strncmp(pattern, ID_PLACE, strlen(ID_PLACE)) == 0) {
+        const bool is_id = strncmp(pattern, ID_PLACE, strlen(ID_PLACE)) == 0;
+        if (is_id || strncmp(pattern, OTHER_ID_PLACE, strlen(OTHER_ID_PLACE)) == 0) {
             const size_t digits = strspn(path, "0123456789");
             if (digits == 0 || digits > MAX_ID_DIGITS) {
                 return false;
             }
-            request->id = strtoll(path, NULL, 10);
-            pattern += strlen(ID_PLACE);
+            *(is_id ? &request->id : &request->other_id) = strtoll(path, NULL, 10);
+            pattern += strlen(is_id ? ID_PLACE : OTHER_ID_PLACE);
             path += digits;
         } else if (*pattern == '{') {
             request->key = path;
@@ -38,6 +40,18 @@ static bool takes_method(const struct route *route, const char *method)
 {
     return strcmp(route->method, method) == 0 ||
            (is_get(route) && strcmp(method, MHD_HTTP_METHOD_HEAD) == 0);
+}
+
+bool router_is_slow(const char *method, const char *path)
+{
+    for (const struct route *route = ROUTES; route->method; route++) {
+        struct request request = {0};
+        if (route->is_slow && takes_method(route, method) &&
+            match_path(route->pattern, path, &request)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static struct reply refuse_method(const char *path, const char *allowed)

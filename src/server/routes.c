@@ -7,6 +7,7 @@
 #include "report/json.h"
 #include "server/corner_routes.h"
 #include "server/embedded.h"
+#include "server/result_routes.h"
 #include "store/sessions.h"
 
 static struct reply get_file(const struct request *request)
@@ -100,6 +101,9 @@ const struct route ROUTES[] = {
     {"GET", "/api/v1/sessions", .handle = get_sessions},
     {"GET", "/api/v1/sessions/{id}", .handle = get_session},
     {"GET", "/api/v1/sessions/{id}/evidence/{key}", .handle = get_evidence},
+    {"GET", "/api/v1/sessions/{id}/compare/{other}", .handle = get_comparison},
+    {"GET", "/api/v1/sessions/{id}/report.html", .handle = get_html_report, .is_slow = true},
+    {"GET", "/api/v1/sessions/{id}/report.pdf", .handle = get_pdf_report, .is_slow = true},
     {"PUT", "/api/v1/sessions/{id}/corners/{file}", .handle = put_corners, .takes_json = true},
     {"DELETE", "/api/v1/sessions/{id}/corners/{file}", .handle = delete_corners},
     {0},

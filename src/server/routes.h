@@ -13,6 +13,7 @@
 struct service {
     struct store *store;
     struct events *events;
+    struct slow_lane *slow_lane;
     struct listener listener;   /* Publishes to `events`. */
     const char *watched_folder; /* May be NULL. */
 };
@@ -21,9 +22,10 @@ struct request {
     const struct service *service;
     struct MHD_Connection *connection;
     const struct route *route;
-    int64_t id;      /* What stood for {id}: a whole number. */
-    const char *key; /* What stood for any other {name}: the rest of the path, slashes and all. */
-    json_t *json;    /* The body, if the route takes one. */
+    int64_t id;       /* What stood for {id}: a whole number. */
+    int64_t other_id; /* The same for {other}. */
+    const char *key;  /* What stood for any other {name}: the rest of the path, slashes and all. */
+    json_t *json;     /* The body, if the route takes one. */
 };
 
 struct route {
@@ -33,6 +35,7 @@ struct route {
     const char *file; /* For a route that serves an embedded file: its name and type. */
     const char *media_type;
     bool takes_json;
+    bool is_slow; /* It is answered in the slow lane. */
 };
 
 extern const struct route ROUTES[];

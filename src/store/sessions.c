@@ -85,6 +85,19 @@ bool store_evidence(struct store *store, int64_t id, const char *key, struct tex
                      json, error);
 }
 
+bool store_result(struct store *store, int64_t id, bool with_evidence, struct text *json,
+                  struct error *error)
+{
+    /* Joined as text, since parsing megabytes would keep the store from others. */
+    return read_json(store,
+                     SQL("SELECT '{\"session\":' || json || ',\"evidence\":{' || coalesce("
+                         " (SELECT group_concat(json_quote(key) || ':' || evidence.json)"
+                         "  FROM evidence WHERE ?2 AND evidence.session_id = ?1), '') || '}}'"
+                         " FROM results WHERE session_id = ?1",
+                         SQL_INTEGER(id), SQL_INTEGER(with_evidence)),
+                     json, error);
+}
+
 static void add_path(void *paths, sqlite3_stmt *row)
 {
     strings_add(paths, "%s", database_text(row, 0));

@@ -20,5 +20,10 @@ bool store_session(struct store *store, int64_t id, struct text *json, struct er
 bool store_evidence(struct store *store, int64_t id, const char *key, struct text *json,
                     struct error *error);
 
+/* {"session": ..., "evidence": {KEY: ...}}, both of the last finished analysis. The evidence is
+ * empty unless it is asked for. */
+bool store_result(struct store *store, int64_t id, bool with_evidence, struct text *json,
+                  struct error *error);
+
 /* Adds the folder of every session to `paths`. The caller frees it, after a failure too. */
 bool store_list_folders(struct store *store, struct strings *paths, struct error *error);

@@ -1,6 +1,7 @@
 unit_tests += files(
   'test_canvas.c',
   'test_cmr_report.c',
+  'test_comparison.c',
   'test_csv.c',
   'test_document.c',
   'test_dual_mode.c',

@@ -80,6 +80,9 @@ TEST(what_is_not_there_is_404_or_405)
 {
     assert_answer("GET", "/api/v1/sessions/7", NULL, 404, "no session 7");
     assert_answer("GET", "/api/v1/sessions/7/evidence/vrr%2Fsdr", NULL, 404, "'vrr/sdr'");
+    assert_answer("GET", "/api/v1/sessions/7/compare/8", NULL, 404, "no session 7");
+    assert_answer("GET", "/api/v1/sessions/7/compare/x", NULL, 404, "openapi.json");
+    assert_answer("GET", "/api/v1/sessions/7/report.pdf", NULL, 404, "no session 7");
     assert_answer("GET", "/api/v1/sessions/7x", NULL, 404, "openapi.json");
     assert_answer("GET", "/api/v1/sessions/99999999999999999999", NULL, 404, "openapi.json");
     assert_answer("GET", "/../data/nitbench.db", NULL, 404, "openapi.json");
@@ -91,6 +94,7 @@ TEST(what_is_not_there_is_404_or_405)
 TEST(other_sites_get_403)
 {
     assert_answer("GET", "/", "Host: other.example\r\n", 403, "localhost");
+    assert_answer("GET", "/api/v1/sessions/7/report.html", "", 403, "localhost");
     assert_answer("GET", "/", "", 403, "localhost");
     assert_answer("GET", "/", "Host: localhost:1\r\nOrigin: http://localhost:2\r\n", 403, "sites");
     assert_answer("GET", "/", "Host: localhost:1\r\nOrigin: null\r\n", 403, "sites");

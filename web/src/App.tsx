@@ -1,3 +1,4 @@
+import { ComparePage } from "./compare/ComparePage";
 import { Masthead } from "./components/Masthead";
 import { NotFound } from "./components/NotFound";
 import { OfflineBanner } from "./components/OfflineBanner";
@@ -15,6 +16,7 @@ export function App() {
       <main>
         {current.page === "list" && <SessionList />}
         {current.page === "session" && <SessionRoute id={current.id} path={current.path} />}
+        {current.page === "compare" && <ComparePage a={current.a} b={current.b} />}
         {current.page === "unknown" && <NotFound title="No such page">Check the link.</NotFound>}
       </main>
     </>

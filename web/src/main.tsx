@@ -8,6 +8,7 @@ import "./styles/heat-map.css";
 import "./styles/photos.css";
 import "./styles/blur.css";
 import "./styles/hdr.css";
+import "./styles/compare.css";
 import { render } from "preact";
 import { followDaemon } from "./api/live";
 import { App } from "./App";

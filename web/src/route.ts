@@ -2,10 +2,15 @@ import { Store } from "./store";
 
 /** `path` is a capture's id and what its page adds to it, as "g2g/63-191"; or empty. */
 export type Route =
-  { page: "list" } | { page: "session"; id: number; path: string } | { page: "unknown" };
+  | { page: "list" }
+  | { page: "session"; id: number; path: string }
+  | { page: "compare"; a: number; b: number }
+  | { page: "unknown" };
 
 function parseRoute(hash: string): Route {
   if (/^#?\/?$/.test(hash)) return { page: "list" };
+  const pair = /^#\/compare\/(\d+)\/(\d+)$/.exec(hash);
+  if (pair) return { page: "compare", a: Number(pair[1]), b: Number(pair[2]) };
   const match = /^#\/sessions\/(\d+)(?:\/(.*))?$/.exec(hash);
   if (!match) return { page: "unknown" };
   try {
@@ -26,6 +31,10 @@ export function encodePath(path: string): string {
 }
 
 export const LIST_LINK = "#/";
+
+export function compareLink(a: number, b: number): string {
+  return `#/compare/${a}/${b}`;
+}
 
 export function sessionLink(id: number, ...path: string[]): string {
   return [`#/sessions/${id}`, ...path.map(encodePath)].join("/");

@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
+import type { SessionComparison } from "../compare/types";
 import { encodePath } from "../route";
 import { useStore } from "../store";
 import { getText } from "./client";
@@ -17,10 +18,10 @@ interface Answer {
   error?: string;
 }
 
-/** Fetches a route of a session, and again whenever the daemon says that the session changed. */
-function useSessionRoute<T>(id: number, suffix: string): Resource<T> {
+/** Fetches a route of a session, and again whenever the daemon says that it or `other` changed. */
+function useSessionRoute<T>(id: number, suffix: string, other = id): Resource<T> {
   const path = `sessions/${id}${suffix}`;
-  const { all, [id]: own } = useStore(revisions);
+  const { all, [id]: own, [other]: others } = useStore(revisions);
   const [answer, setAnswer] = useState<Answer>({ path });
 
   useEffect(() => {
@@ -34,7 +35,7 @@ function useSessionRoute<T>(id: number, suffix: string): Resource<T> {
         if (isWanted) setAnswer(latest);
       });
     return () => (isWanted = false);
-  }, [path, all, own]);
+  }, [path, all, own, others]);
 
   // An unchanged answer keeps its identity, and so a plot keeps its zoom.
   const { text, error } = answer.path === path ? answer : {};
@@ -44,6 +45,10 @@ function useSessionRoute<T>(id: number, suffix: string): Resource<T> {
 
 export function useSession(id: number): Resource<Session> {
   return useSessionRoute(id, "");
+}
+
+export function useComparison(a: number, b: number): Resource<SessionComparison> {
+  return useSessionRoute(a, `/compare/${b}`, b);
 }
 
 export function useEvidence<T>(id: number, key: string): Resource<T> {

@@ -33,6 +33,9 @@ export interface ProgramVerdict {
 }
 
 export interface Program extends ProgramVerdict {
+  /** Whether it counts for the session's verdict. An older nitbench stored neither of these. */
+  sought?: boolean;
+  tier_sought?: string | null;
   missing: string[];
   failures: string[];
 }
@@ -93,11 +96,17 @@ export interface SessionRow extends SessionStatus {
 export interface AnalysedSession extends SessionStatus, Result {
   simulated: boolean;
   cts: string;
-  /** Both are absent from a session that an older nitbench stored. */
+  /** These three are absent from a session that an older nitbench stored. */
   hdr_cts?: string;
   edid?: Edid | null;
+  logos?: string[];
   display: { name: string | null; min_hz: number | null; max_hz: number | null };
-  bench: { ambient_c: number | null; gray127_cd_m2: number | null; dark: number | null };
+  bench: {
+    ambient_c: number | null;
+    gray127_cd_m2: number | null;
+    dark: number | null;
+    warmup_min?: number | null;
+  };
   programs: Record<string, Program>;
   captures: Capture[];
   unused_files: string[];

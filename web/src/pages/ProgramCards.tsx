@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Program } from "../api/types";
 import { VerdictBadge } from "../components/VerdictBadge";
+import { tierTitle } from "../format";
 import { PROGRAMS, tierText } from "./programs";
 
 interface ReasonsProps {
@@ -37,12 +38,22 @@ function Reasons({ title, items, isOpen }: ReasonsProps) {
   );
 }
 
+function Sought({ program: { sought, tier_sought, verdict } }: { program: Program }) {
+  if (tier_sought) return <span class="tag">tier {tierTitle(tier_sought)} sought</span>;
+  if (sought !== false || verdict === "none") return null;
+  return (
+    <span class="tag" title="It does not count for the session's verdict.">
+      not sought
+    </span>
+  );
+}
+
 function ProgramCard({ title, program }: { title: string; program: Program }) {
   return (
     <section class={`panel program ${program.verdict}`} aria-label={title}>
       <header>
         <h2>
-          {title} <span class="muted">{tierText(program)}</span>
+          {title} <span class="muted">{tierText(program)}</span> <Sought program={program} />
         </h2>
         <VerdictBadge verdict={program.verdict} noneWords="Not tested" />
       </header>

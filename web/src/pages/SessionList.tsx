@@ -7,11 +7,47 @@ import { SimulatedTag } from "../components/SimulatedTag";
 import { Table } from "../components/Table";
 import { VerdictBadge } from "../components/VerdictBadge";
 import { localTime, NO_VALUE } from "../format";
-import { sessionLink } from "../route";
-import { useStore } from "../store";
+import { compareLink, sessionLink } from "../route";
+import { Store, useStore } from "../store";
 import { PROGRAMS, tierText } from "./programs";
 
-const COLUMNS = ["Session", "Verdict", ...PROGRAMS.map(({ title }) => title), "Updated"];
+const COLUMNS = ["Session", "Verdict", ...PROGRAMS.map(({ title }) => title), "Compare", "Updated"];
+
+/** The ids of A and B. It outlasts the page, so that B can be changed after a look. */
+const chosen = new Store<number[]>([]);
+
+/** A third choice takes B's place. */
+function Choice({ row: { id, name, verdict } }: { row: SessionRow }) {
+  const ids = useStore(chosen);
+  const place = ids.indexOf(id);
+  const toggle = () =>
+    chosen.set(place < 0 ? [...ids.slice(0, 1), id] : ids.filter((each) => each !== id));
+  return (
+    <label class="choice">
+      <input
+        type="checkbox"
+        aria-label={`Compare ${name}`}
+        checked={place >= 0}
+        disabled={verdict === null}
+        onChange={toggle}
+      />
+      {"AB"[place]}
+    </label>
+  );
+}
+
+function CompareLink() {
+  const [a, b] = useStore(chosen);
+  return (
+    <div class="actions">
+      {a !== undefined && b !== undefined ? (
+        <a href={compareLink(a, b)}>Compare A and B</a>
+      ) : (
+        <span class="muted">Tick two sessions to compare them.</span>
+      )}
+    </div>
+  );
+}
 
 function ProgramCell({ program }: { program: ProgramVerdict | undefined }) {
   if (!program || program.verdict === "none") return <td class="muted">{NO_VALUE}</td>;
@@ -35,6 +71,9 @@ function Row({ row }: { row: SessionRow }) {
       {PROGRAMS.map(({ key }) => (
         <ProgramCell key={key} program={row.programs?.[key]} />
       ))}
+      <td>
+        <Choice row={row} />
+      </td>
       <td class="muted">
         <time dateTime={row.updated_at}>{localTime(row.updated_at)}</time>
       </td>
@@ -70,6 +109,7 @@ export function SessionList() {
   return (
     <>
       <PageHeading title="Sessions">
+        {rows && rows.length > 1 && <CompareLink />}
         {watch && (
           <span class="muted aside">
             Watching <code>{watch}</code>

@@ -169,10 +169,10 @@ static void add_margin(struct document *document, const struct figure_rows *rows
             worst = row;
         }
     }
-    const char *place = strchr(worst->capture, '/');
+    const bool is_one_of_many = strcmp(worst->capture, worst->test) != 0;
     document_cell(document, TONE_STRONG, "%s", title);
-    document_cell(document, TONE_PLAIN, "%s%s%s", worst->title, place != NULL ? ", " : "",
-                  place != NULL ? place + 1 : "");
+    document_cell(document, TONE_PLAIN, "%s%s%s", worst->title, is_one_of_many ? " in " : "",
+                  is_one_of_many ? worst->capture : "");
     document_cell(document, TONE_PLAIN, "%zu of %zu", passed, count);
     cells_judged(document, worst);
 }

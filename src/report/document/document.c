@@ -2,8 +2,10 @@
 
 #include "base/array.h"
 #include "base/text.h"
+#include "report/json_read.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Each pair has a contrast of over 4.5 to 1. A verdict is always spelt out as well. */
 const struct tone_colors TONE_COLORS[TONE_COUNT] = {
@@ -107,6 +109,15 @@ void document_paragraph(struct document *document, enum tone tone, const char *f
     va_end(arguments);
 }
 
+/* A test with several captures has the same plots for each. */
+static void name_charts(struct charts *charts, size_t first, const char *id)
+{
+    for (size_t i = first; i < charts->count; i++) {
+        const struct chart unnamed = charts->items[i];
+        text_format(charts->items[i].title, sizeof unnamed.title, "%s: %s", id, unnamed.title);
+    }
+}
+
 void document_charts(struct document *document, const json_t *capture, const json_t *evidence)
 {
     struct block *block = last_block(document);
@@ -114,9 +125,15 @@ void document_charts(struct document *document, const json_t *capture, const jso
         document_begin(document, BLOCK_CHARTS);
         block = last_block(document);
     }
+    if (block == NULL) {
+        return;
+    }
+    const size_t first = block->charts.count;
     struct error error;
-    if (block != NULL && !charts_of(capture, evidence, &block->charts, &error)) {
-        document->failed = true;
+    document->failed = !charts_of(capture, evidence, &block->charts, &error);
+    const char *id = json_string_at(capture, "id");
+    if (strcmp(id, json_string_at(capture, "test")) != 0) {
+        name_charts(&block->charts, first, id);
     }
 }
 

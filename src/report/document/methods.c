@@ -25,7 +25,7 @@ const struct method METHODS[] = {
      "A high-speed camera records moving edges, and its frames are combined as an eye in pursuit "
      "would see them. The width of the blurred edges gives the ratio of clear to blurred pixels, "
      "CMR, which is interpolated to the display's test speed."},
-    {"hdr", "HDR", "HDR luminance and colour (DisplayHDR)",
+    {"hdr", "HDR", "HDR luminance and color (DisplayHDR)",
      "A colorimeter reads the test patterns, and a photosensor records the rise from black to "
      "white. The figures are held to the limits of each tier, and a tier is reached only if all "
      "its tests pass."},

@@ -9,9 +9,9 @@
 #define TABLE_GAP 9.0
 /* A table leaves no fewer rows than this on either side of a page's end. */
 #define LEAST_ROWS 2
-#define CHART_TITLE_SIZE 7.8
+#define CHART_TITLE_SIZE 7.4
 #define CAPTION_SIZE 6.6
-#define CHART_GAP 10.0
+#define CHART_GAP 8.0
 
 static double column_width(const struct column *column)
 {

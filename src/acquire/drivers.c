@@ -1,0 +1,30 @@
+#include "acquire/drivers.h"
+
+#include <string.h>
+
+/* clang-format off */
+
+const struct driver *const DRIVERS[] = {
+    NULL,
+};
+/* clang-format on */
+
+bool drivers_find(const char *text, struct uri *uri, const struct driver **driver,
+                  struct error *error)
+{
+    if (!uri_parse(text, uri, error)) {
+        return false;
+    }
+    struct text schemes = {0};
+    const struct driver *const *each = DRIVERS;
+    for (; *each && strcmp((*each)->scheme, uri->scheme) != 0; each++) {
+        text_append(&schemes, "%s%s", each == DRIVERS ? "" : ", ", (*each)->scheme);
+    }
+    *driver = *each;
+    if (!*each) {
+        error_set(error, "there is no driver '%s'; this build has %s", uri->scheme,
+                  text_string(&schemes));
+    }
+    text_free(&schemes);
+    return *driver != NULL;
+}

@@ -1,0 +1,5 @@
+sources += files(
+  'drivers.c',
+  'uri.c',
+  'wait.c',
+)

@@ -1,0 +1,4 @@
+unit_tests += files(
+  'test_uri.c',
+  'test_wait.c',
+)

@@ -3,18 +3,12 @@
 #include <errno.h>
 #include <math.h>
 #include <poll.h>
-#include <time.h>
 
-double wait_now_s(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
+#include "base/clock.h"
 
 struct wait wait_start(const char *subject, double timeout_s, const struct progress *progress)
 {
-    return (struct wait){subject, timeout_s, wait_now_s() + timeout_s, progress};
+    return (struct wait){subject, timeout_s, clock_now_s() + timeout_s, progress};
 }
 
 bool wait_goes_on(const struct wait *wait, struct error *error)
@@ -22,13 +16,13 @@ bool wait_goes_on(const struct wait *wait, struct error *error)
     if (progress_is_cancelled(wait->progress)) {
         return FAIL(error, "cancelled");
     }
-    return wait_now_s() < wait->deadline_s ||
+    return clock_now_s() < wait->deadline_s ||
            FAIL(error, "waited %g s in vain for %s", wait->timeout_s, wait->subject);
 }
 
 static int slice_ms(double deadline_s)
 {
-    return (int)ceil(1000 * fmax(fmin(deadline_s - wait_now_s(), WAIT_SLICE_S), 0));
+    return (int)ceil(1000 * fmax(fmin(deadline_s - clock_now_s(), WAIT_SLICE_S), 0));
 }
 
 /* It looks before it minds the clock, so that a busy machine does not lose a reply that came. */
@@ -49,9 +43,9 @@ bool wait_for_descriptor(const struct wait *wait, int descriptor, short events, 
 
 bool wait_pause(double seconds, const struct progress *progress, struct error *error)
 {
-    const double end_s = wait_now_s() + seconds;
+    const double end_s = clock_now_s() + seconds;
     while (!progress_is_cancelled(progress)) {
-        if (wait_now_s() >= end_s) {
+        if (clock_now_s() >= end_s) {
             return true;
         }
         poll(NULL, 0, slice_ms(end_s));

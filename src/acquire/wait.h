@@ -13,9 +13,6 @@ struct wait {
     const struct progress *progress; /* May be NULL. */
 };
 
-/* Seconds on a clock that is never set back. */
-double wait_now_s(void);
-
 struct wait wait_start(const char *subject, double timeout_s, const struct progress *progress);
 
 /* Fails, saying what was awaited, once the time is up or the work is cancelled. */

@@ -11,8 +11,9 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "base/clock.h"
 
 #define CHILD_NAME "nitbench-isolated"
 #define CANCEL_CHECK_MS 50
@@ -95,13 +96,6 @@ void isolate_serve(const struct isolated_work *work, int argc, char **argv)
     _exit(0);
 }
 
-static double now_s(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static bool plan_descriptors(posix_spawn_file_actions_t *actions, int input, int answers)
 {
     return posix_spawn_file_actions_adddup2(actions, input, STDIN_FILENO) == 0 &&
@@ -150,7 +144,7 @@ bool isolate_start(const struct isolated_work *work, const struct input_file *in
         return FAIL_ERRNO(error, "cannot start a process");
     }
     fcntl(ends[0], F_SETPIPE_SZ, PIPE_BYTES); /* Only for speed, so it may fail. */
-    *child = (struct isolate){work, progress, 0, ends[0], now_s() + work->limit_s};
+    *child = (struct isolate){work, progress, 0, ends[0], clock_now_s() + work->limit_s};
     const int failure = spawn(child, input->descriptor, ends[1]);
     close(ends[1]);
     if (failure) {
@@ -188,7 +182,7 @@ static bool await_answer(const struct isolate *child, struct error *error)
         if (progress_is_cancelled(child->progress)) {
             return FAIL(error, "cancelled");
         }
-        if (now_s() > child->deadline_s) {
+        if (clock_now_s() > child->deadline_s) {
             return FAIL(error, "%s was stopped after %g s; the file is probably damaged",
                         child->work->name, child->work->limit_s);
         }

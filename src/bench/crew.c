@@ -3,14 +3,14 @@
 #include <errno.h>
 #include <time.h>
 
+#include "base/clock.h"
+
 #define MS_PER_S 1000
 #define NS_PER_MS 1000000
 
 int64_t crew_clock_ms(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * MS_PER_S + now.tv_nsec / NS_PER_MS;
+    return (int64_t)(clock_now_s() * MS_PER_S);
 }
 
 bool crew_add(struct crew *crew, void *(*run)(void *context), void *context, struct error *error)

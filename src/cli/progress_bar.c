@@ -4,9 +4,9 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/text.h"
 
 #define FIRST_DRAW_AFTER_S 0.3
@@ -18,13 +18,6 @@
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static double next_draw_s;
 static bool is_drawn;
-
-static double now_s(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* A line that wrapped could not be erased. */
 static size_t terminal_columns(void)
@@ -38,7 +31,7 @@ static void draw(void *context, const char *stage, double fraction)
 {
     (void)context;
     pthread_mutex_lock(&lock);
-    if (now_s() >= next_draw_s) {
+    if (clock_now_s() >= next_draw_s) {
         const double share = fmin(fmax(fraction, 0), 1);
         char bar[BAR_COLUMNS + 1] = {0};
         for (int column = 0; column < BAR_COLUMNS; column++) {
@@ -50,7 +43,7 @@ static void draw(void *context, const char *stage, double fraction)
                     100 * share, bar, stage);
         fprintf(stderr, ERASE_LINE "%s", line);
         is_drawn = true;
-        next_draw_s = now_s() + REDRAW_AFTER_S;
+        next_draw_s = clock_now_s() + REDRAW_AFTER_S;
     }
     pthread_mutex_unlock(&lock);
 }
@@ -60,7 +53,7 @@ const struct progress *progress_bar(void)
     static const struct progress BAR = {.report = draw};
     pthread_mutex_lock(&lock);
     if (next_draw_s == 0) {
-        next_draw_s = now_s() + FIRST_DRAW_AFTER_S;
+        next_draw_s = clock_now_s() + FIRST_DRAW_AFTER_S;
     }
     pthread_mutex_unlock(&lock);
     return isatty(STDERR_FILENO) ? &BAR : NULL;

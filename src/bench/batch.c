@@ -1,5 +1,6 @@
 #include "bench/batch.h"
 
+#include <malloc.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -88,6 +89,12 @@ static json_t *as_saved(json_t *value)
     return saved;
 }
 
+/* glibc would keep each thread's highest use for good, and so grow with the folders. */
+static void return_free_memory(void)
+{
+    malloc_trim(0);
+}
+
 static bool analyze(struct slot *slot)
 {
     const struct batch *batch = slot->run->batch;
@@ -104,6 +111,7 @@ static bool analyze(struct slot *slot)
     result->evidence = batch->out ? session_evidence(&session) : NULL;
     session_to_text(&session, &result->text);
     session_free(&session);
+    return_free_memory();
     if (!result->session || (batch->out && !result->evidence) || result->text.failed) {
         batch_result_free(result);
         return FAIL_MEMORY(&slot->error);
@@ -238,6 +246,7 @@ static void run_folder(void *context, size_t index)
     }
     advance(slot, "done", 1);
     finish_slot(run, slot);
+    return_free_memory();
 }
 
 /* In the order given, so that no race decides which of two namesakes gets the plain name. An error

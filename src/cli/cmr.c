@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/limits_flag.h"
 #include "cli/output.h"
+#include "cli/plot_flag.h"
 #include "cli/progress_bar.h"
 #include "cli/stack_flags.h"
 #include "report/cmr_report.h"
@@ -37,13 +38,15 @@ static int run(const struct arguments *arguments)
     struct cmr_overrides overrides;
     struct cmr_result result = {0};
     struct findings findings = {0};
-    struct limits limits;
+    struct limits limits = {0};
     struct error error;
-    const bool done = limits_flag_read(arguments, &limits, &error) &&
+    const bool done = plot_flag_check(arguments, true, &error) &&
+                      limits_flag_read(arguments, &limits, &error) &&
                       read_overrides(arguments, &limits, &overrides, &error) &&
                       cmr_measure_folder(arguments->inputs[0], &overrides, progress_bar(), &result,
                                          NULL, &findings, &error) &&
-                      (!out || cmr_write_tables(out, &result, &error));
+                      (!out || cmr_write_tables(out, &result, &error)) &&
+                      PLOT_RESULT(arguments, TEST_CMR, cmr, result, &error);
     const int status =
         done ? OUTPUT_RESULT(arguments, cmr, &result, &findings) : output_error(&error);
     cmr_result_free(&result);
@@ -79,12 +82,13 @@ const struct command CMR_COMMAND = {
             STACK_FLAGS,
             {"out", "DIR", "write each profile, and the detail and summary tables, as CSV"},
             LIMITS_FLAG,
+            PLOT_FLAG,
             JSON_FLAG,
             {0},
         },
     .examples =
         (const char *const[]){
-            "nitbench cmr day_01",
+            "nitbench cmr day_01 --plot blur.pdf",
             "nitbench cmr day_01 --scale 13.8 --out day_01/results --json",
             "nitbench cmr cines --hz 239.76 --scale 13.5 --hres 1920 --vres 1080",
             NULL,

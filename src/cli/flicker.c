@@ -2,6 +2,7 @@
 
 #include "cli/commands.h"
 #include "cli/limits_flag.h"
+#include "cli/plot_flag.h"
 #include "cli/profile_flag.h"
 #include "cli/waveform_flags.h"
 #include "report/flicker_report.h"
@@ -35,8 +36,10 @@ static int run(const struct arguments *arguments)
     struct error error;
     struct calibration profile;
     const bool done =
+        plot_flag_check(arguments, false, &error) &&
         profile_flag_read(arguments, "profile", CALIBRATION_PHOTOSENSOR, &profile, &error) &&
-        measure(arguments, &profile, &result, &findings, &error);
+        measure(arguments, &profile, &result, &findings, &error) &&
+        PLOT_RESULT(arguments, TEST_FLICKER, flicker, result, &error);
     const int status =
         done ? OUTPUT_CALIBRATED_RESULT(arguments, flicker, &result, &findings, &profile)
              : output_error(&error);
@@ -51,12 +54,13 @@ static const struct flag FLAGS[] = {
     WAVEFORM_FLAGS,
     PROFILE_FLAG,
     LIMITS_FLAG,
+    PLOT_FLAG,
     JSON_FLAG,
     {0},
 };
 
 static const char *const EXAMPLES[] = {
-    "nitbench flicker static-60-center.wav",
+    "nitbench flicker static-60-center.wav --plot 60.png",
     "nitbench flicker daq.csv --channel 2 --dark 0.012 --json",
     "nitbench flicker samples.npy --sample-rate 50000 --convention vesa",
     "nitbench flicker daq.csv --profile diode.ini",

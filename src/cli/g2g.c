@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/limits_flag.h"
+#include "cli/plot_flag.h"
 #include "cli/profile_flag.h"
 #include "cli/waveform_flags.h"
 #include "formats/blur_params.h"
@@ -57,11 +58,12 @@ static int run(const struct arguments *arguments)
     struct error error;
     struct calibration profile;
     int status;
-    if (!parse_mode(arguments, &mode, &error) ||
+    if (!parse_mode(arguments, &mode, &error) || !plot_flag_check(arguments, false, &error) ||
         !profile_flag_read(arguments, "profile", CALIBRATION_PHOTOSENSOR, &profile, &error) ||
         !measure(arguments, &profile, &result, &findings, &error) ||
         (mode.hz > 0 &&
-         !cmr_estimate_from_g2g(&result, mode.hz, mode.hres, mode.vres, &estimate, &error))) {
+         !cmr_estimate_from_g2g(&result, mode.hz, mode.hres, mode.vres, &estimate, &error)) ||
+        !PLOT_RESULT(arguments, TEST_G2G, g2g, result, &error)) {
         status = output_error(&error);
     } else if (flag_is_given(arguments, "json")) {
         json_t *object = g2g_to_json(&result, &findings);
@@ -87,12 +89,13 @@ static const struct flag FLAGS[] = {
     WAVEFORM_FLAGS,
     PROFILE_FLAG,
     LIMITS_FLAG,
+    PLOT_FLAG,
     JSON_FLAG,
     {0},
 };
 
 static const char *const EXAMPLES[] = {
-    "nitbench g2g loop.wav",
+    "nitbench g2g loop.wav --plot loop.png",
     "nitbench g2g pairs/ --cts 1.0 --json",
     "nitbench g2g daq.csv --channel 2 --high-luminance",
     "nitbench g2g loop.wav --hz 240 --hres 2560 --vres 1440",

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/limits_flag.h"
 #include "cli/output.h"
+#include "cli/plot_flag.h"
 #include "cli/profile_flag.h"
 #include "cli/progress_bar.h"
 #include "cli/waveform_flags.h"
@@ -63,8 +64,10 @@ static int run(const struct arguments *arguments)
     struct findings findings = {0};
     struct error error;
     const bool done =
+        plot_flag_check(arguments, false, &error) &&
         read_request(arguments, &inputs, &request, &findings, &error) &&
-        hdr_measure_path(arguments->inputs[0], &request, &result, NULL, &findings, &error);
+        hdr_measure_path(arguments->inputs[0], &request, &result, NULL, &findings, &error) &&
+        PLOT_RESULT(arguments, TEST_HDR, hdr, result, &error);
     const int status =
         done ? OUTPUT_RESULT(arguments, hdr, &result, &findings) : output_error(&error);
     hdr_result_free(&result);
@@ -98,12 +101,13 @@ const struct command HDR_COMMAND = {
             {"sensor-profile", "FILE",
              "the photodiode's, for the rise time, as are the next three"},
             WAVEFORM_FLAGS,
+            PLOT_FLAG,
             JSON_FLAG,
             {0},
         },
     .examples =
         (const char *const[]){
-            "nitbench hdr monitor/hdr",
+            "nitbench hdr monitor/hdr --plot hdr.pdf",
             "nitbench hdr monitor/hdr --tier tb400 --edid monitor/edid.bin --bit-depth 10",
             "nitbench hdr readings.csv --cts 1.1 --json",
             NULL,

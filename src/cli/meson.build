@@ -21,6 +21,7 @@ cli_sources = files(
   'merge.c',
   'output.c',
   'photo_flags.c',
+  'plot_flag.c',
   'profile_flag.c',
   'progress_bar.c',
   'serve.c',

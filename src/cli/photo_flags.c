@@ -1,7 +1,6 @@
 #include "cli/photo_flags.h"
 
-#include "base/output_file.h"
-#include "report/photo_plot.h"
+#include "cli/plot_flag.h"
 #include "standards/photo_patterns.h"
 
 static bool apply_corners(const struct arguments *arguments, struct photo_context *context,
@@ -27,17 +26,6 @@ static bool apply_rate(const struct arguments *arguments, const char *flag, doub
                 arguments->inputs[0], flag);
 }
 
-static bool check_plot(const struct arguments *arguments, struct error *error)
-{
-    const char *plot = flag_text(arguments, "plot", NULL);
-    for (size_t i = 0; plot && i < arguments->input_count; i++) {
-        if (!output_file_check_is_not(plot, arguments->inputs[i], error)) {
-            return false;
-        }
-    }
-    return !plot || photo_plot_check_path(plot, error);
-}
-
 bool photo_flags_apply(const struct arguments *arguments, struct photo_context *context,
                        struct error *error)
 {
@@ -47,5 +35,5 @@ bool photo_flags_apply(const struct arguments *arguments, struct photo_context *
     }
     return apply_rate(arguments, "rate", &context->rate_hz, error) &&
            (!context->random || apply_rate(arguments, "min-rate", &context->min_rate_hz, error)) &&
-           apply_corners(arguments, context, error) && check_plot(arguments, error);
+           apply_corners(arguments, context, error) && plot_flag_check(arguments, false, error);
 }

@@ -1,5 +1,6 @@
 #include "jitter/vrr.h"
 #include "cli/commands.h"
+#include "cli/plot_flag.h"
 #include "cli/profile_flag.h"
 #include "cli/waveform_flags.h"
 #include "report/vrr_report.h"
@@ -24,8 +25,10 @@ static int run(const struct arguments *arguments)
     struct error error;
     struct calibration profile;
     const bool done =
+        plot_flag_check(arguments, false, &error) &&
         profile_flag_read(arguments, "profile", CALIBRATION_PHOTOSENSOR, &profile, &error) &&
-        measure(arguments, &profile, &result, &findings, &error);
+        measure(arguments, &profile, &result, &findings, &error) &&
+        PLOT_RESULT(arguments, TEST_VRR, vrr, result, &error);
     const int status = done ? OUTPUT_CALIBRATED_RESULT(arguments, vrr, &result, &findings, &profile)
                             : output_error(&error);
     vrr_result_free(&result);
@@ -44,10 +47,10 @@ const struct command VRR_COMMAND = {
         "(Adaptive-Sync Display CTS 3.11.1; 10.2 for HDR). Durations that vary pass, and steady "
         "ones fail. Record 5 s or more of the test tool's square or sine sweep, at 20 kS/s or "
         "more.",
-    .flags = (const struct flag[]){WAVEFORM_FLAGS, PROFILE_FLAG, JSON_FLAG, {0}},
+    .flags = (const struct flag[]){WAVEFORM_FLAGS, PROFILE_FLAG, PLOT_FLAG, JSON_FLAG, {0}},
     .examples =
         (const char *const[]){
-            "nitbench vrr sdr.wav",
+            "nitbench vrr sdr.wav --plot sdr.svg",
             "nitbench vrr hdr.csv --channel 2 --json",
             "nitbench vrr sweep.npy --sample-rate 50000",
             NULL,

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #define HATCH_SPACING 8.0
+#define HATCH_POINTS 128
 #define LEAST_CODE_SIZE 6.5
 #define GREATEST_CODE_SIZE 16.0
 #define GREATEST_LEFT_OUT_CODE_SIZE 11.0
@@ -43,25 +44,36 @@ static struct box box_of(struct box screen, const struct photo_view *view,
                         (cell->right - cell->left) * screen.width, height};
 }
 
-/* The lines y = slope × x + c, with c in whole steps so that they run on into the next cell. */
+/* The lines y = slope × x + c, with c in whole steps so that they run on into the next cell. They
+ * are drawn to and fro as one, turning outside the box, which makes an SVG a fraction as large. */
 static void hatch(struct canvas *canvas, struct box box, double slope, struct ink ink)
 {
     const double step = slope == 0 ? HATCH_SPACING / M_SQRT2 : HATCH_SPACING;
-    const double left = box.x - 1;
-    const double right = box.x + box.width + 1;
-    const double first = box.y - fmax(slope * left, slope * right);
-    const double last = box.y + box.height - fmin(slope * left, slope * right);
-    for (long i = lround(first / step); i <= lround(last / step); i++) {
-        const struct point ends[] = {{left, slope * left + i * step},
-                                     {right, slope * right + i * step}};
-        /* Without the pale edge, a line would vanish on a gray of its own lightness. */
-        canvas_line(canvas, ends, 2, 1.6, (struct ink){INK_PAPER.rgb, 0.4});
-        canvas_line(canvas, ends, 2, 0.6, ink);
+    const double sides[] = {floor(box.x) - 2, ceil(box.x + box.width) + 2};
+    const double first = box.y - fmax(slope * sides[0], slope * sides[1]);
+    const long last =
+        lround((box.y + box.height - fmin(slope * sides[0], slope * sides[1])) / step);
+    struct point points[HATCH_POINTS];
+    size_t count = 0;
+    for (long i = lround(first / step); i <= last; i++) {
+        for (long end = 0; end < 2; end++) {
+            const double x = sides[(i + end) & 1];
+            points[count++] = (struct point){x, slope * x + i * step};
+        }
+        if (count == HATCH_POINTS || i == last) {
+            /* Without the pale edge, a line would vanish on a gray of its own lightness. */
+            canvas_line(canvas, points, count, 1.6, (struct ink){INK_PAPER.rgb, 0.4});
+            canvas_line(canvas, points, count, 0.6, ink);
+            count = 0;
+        }
     }
 }
 
 static void mark_left_out(struct canvas *canvas, struct box box, struct style style)
 {
+    if (!style.rises && !style.falls && !style.is_level) {
+        return;
+    }
     canvas_clip(canvas, box);
     if (style.rises) {
         hatch(canvas, box, -1, style.ink);

@@ -1,5 +1,6 @@
 unit_tests += files(
   'test_canvas.c',
+  'test_charts.c',
   'test_cmr_report.c',
   'test_comparison.c',
   'test_csv.c',

@@ -145,6 +145,42 @@ TEST(the_same_calls_give_the_same_bytes_on_any_thread)
     assert_repeats(CANVAS_PDF, "%PDF");
 }
 
+TEST(an_entered_place_is_moved_and_scaled)
+{
+    struct canvas *canvas = start(CANVAS_PNG);
+    canvas_enter(canvas, (struct point){20, 10}, 2);
+    canvas_fill(canvas, (struct point[]){{5, 5}, {25, 5}, {25, 15}, {5, 15}}, 4, INK_BLUE);
+    canvas_leave(canvas);
+    canvas_dashed_line(canvas, (struct point[]){{0, 60}, {90, 60}}, 2, 2, 6, INK_GREEN);
+    struct rendering rendering = rendering_of_canvas(canvas);
+    struct box bounds;
+    const size_t per_square_point =
+        (size_t)CANVAS_PNG_PIXELS_PER_POINT * CANVAS_PNG_PIXELS_PER_POINT;
+    assert_int_equal(rendering_find(&rendering, INK_BLUE, &bounds), per_square_point * 40 * 20);
+    assert_near(bounds.x, 30, 0.01);
+    assert_near(bounds.y, 20, 0.01);
+    /* Ten dashes of 6, with gaps of 3. */
+    assert_int_equal(rendering_find(&rendering, INK_GREEN, &bounds), per_square_point * 10 * 6 * 2);
+    free(rendering.rgb);
+}
+
+TEST(a_pdf_takes_more_pages)
+{
+    struct canvas *canvas = start(CANVAS_PDF);
+    for (int i = 0; i < 2; i++) {
+        canvas_next_page(canvas);
+        canvas_bookmark(canvas, 10, i > 0, "A \xff heading");
+        canvas_fill_circle(canvas, (struct point){20, 20}, 5, INK_BLUE);
+    }
+    const char *bytes = NULL;
+    size_t size = 0;
+    struct error error;
+    assert_succeeds(canvas_finish(canvas, &bytes, &size, &error), &error);
+    assert_non_null(memmem(bytes, size, "/Count 3", 8));
+    assert_non_null(memmem(bytes, size, "/Outlines", 9));
+    canvas_free(canvas);
+}
+
 TEST(renumbering_keeps_references_with_their_ids)
 {
     char svg[] = "<image id=\"image104\"/><g id=\"surface97\"><use href=\"#image104\" x=\"97\"/>";
@@ -164,6 +200,8 @@ int main(void)
         cmocka_unit_test(text_is_centred_on_its_point),
         cmocka_unit_test(a_paragraph_breaks_at_spaces_new_lines_and_within_long_words),
         cmocka_unit_test(the_same_calls_give_the_same_bytes_on_any_thread),
+        cmocka_unit_test(an_entered_place_is_moved_and_scaled),
+        cmocka_unit_test(a_pdf_takes_more_pages),
         cmocka_unit_test(renumbering_keeps_references_with_their_ids),
     };
     return RUN_TESTS(tests);

@@ -30,7 +30,7 @@ static void draw_band(struct canvas *canvas, struct box band, const json_t *tier
     const struct lettering lettering = {CHART_TEXT_SIZE, is_reached ? INK_PAPER : INK_TEXT,
                                         is_reached, ALIGN_CENTER};
     canvas_fill_box(canvas, (struct box){band.x + 0.5, band.y, band.width - 1, band.height},
-                    is_reached ? INK_BLUE : (struct ink){0xe6ebf0, 1});
+                    is_reached ? INK_BLUE : INK_WASH);
     if (tier == NULL) {
         canvas_text(canvas, box_middle(band), lettering, "None");
         return;
@@ -157,8 +157,8 @@ static void add_edge(struct chart_source *source, const char *edge)
     const bool counts = flag_in(recording, "counted");
     text_format(chart.title, sizeof chart.title, counts ? "Most blurred %s edge" : "A %s edge",
                 edge);
-    text_format(chart.caption, sizeof chart.caption,
-                "What a pursuing eye sees of %s, over its profile. %s", words_in(recording, "name"),
+    text_format(chart.caption, sizeof chart.caption, "%s as a pursuing eye sees it. %s",
+                words_in(recording, "name"),
                 counts ? GRAPH_NAME("CMR %.0f.", number_in(recording, "cmr"))
                        : "It is left out of the score.");
     chart_add(source, chart);

@@ -1,4 +1,5 @@
 #include "report/charts/graph.h"
+#include "standards/flicker_limits.h"
 
 #include <string.h>
 
@@ -31,7 +32,8 @@ static void paint_spectrum(const struct chart *chart, struct canvas *canvas, str
     const struct series hz = series_in(spectrum, "hz");
     struct graph graph = {
         .x = {"Frequency (Hz)"},
-        .y = {"Level (dB)", .is_fixed = true, .low = SPECTRUM_FLOOR_DB, .high = 5}};
+        .y = {"Level (dB)", .is_fixed = true, .low = SPECTRUM_FLOOR_DB, .high = 5},
+        .judged = {FLICKER_BAND_LOW_HZ, FLICKER_BAND_HIGH_HZ}};
     graph_trace(&graph, hz, levels_in(chart, spectrum, "raw_db"), PEN_FAINT, "Raw");
     graph_trace(&graph, hz, levels_in(chart, spectrum, "weighted_db"),
                 (struct pen){.ink = INK_BLUE, .width = 0.8}, "Weighted");
@@ -73,11 +75,11 @@ static void paint_light(const struct chart *chart, struct canvas *canvas, struct
 void flicker_charts(struct chart_source *source)
 {
     static const struct chart spectrum = {
-        "Flicker spectrum", "Before and after the eye's weighting. The diamond is the result.", 0.5,
-        true, .paint = paint_spectrum};
-    static const struct chart windows = {
-        "Flicker over time", "The greatest weighted line of each window. Their mean is judged.",
-        0.5, true, .paint = paint_windows};
+        "Flicker spectrum", "The diamond is the result. The shaded ends are not judged.", 0.5, true,
+        .paint = paint_spectrum};
+    static const struct chart windows = {"Flicker over time",
+                                         "The weighted peak of each window. Their mean is judged.",
+                                         0.5, true, .paint = paint_windows};
     static const struct chart light = {"The light", "The recording, which gave no flicker level.",
                                        0.5, true, .paint = paint_light};
     const json_t *times = json_object_get(json_object_get(source->evidence, "windows"), "time_s");

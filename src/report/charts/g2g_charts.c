@@ -152,8 +152,11 @@ static void describe(const json_t *transition, char *caption, size_t size)
         limit = graph_name(words, " against a limit of %g %%", limit_percent);
     }
     if (!isnan(response_ms(transition) + overshoot_percent(transition))) {
-        text_format(caption, size, "%.2f ms from 10 to 90 %%. It passes its level by %.1f %%%s.",
-                    response_ms(transition), overshoot_percent(transition), limit);
+        text_format(caption, size, "%.2f ms from 10 to 90 %%. %s %.1f %%%s.",
+                    response_ms(transition),
+                    number_in(transition, "to") > number_in(transition, "from") ? "Overshoot"
+                                                                                : "Undershoot",
+                    overshoot_percent(transition), limit);
     }
 }
 
@@ -186,5 +189,5 @@ void g2g_charts(struct chart_source *source)
     const json_t *worst = find_greatest(source->result, share_of_limit);
     add_transition(source, find_greatest(source->result, response_ms), "Slowest transition");
     add_transition(source, worst ? worst : find_greatest(source->result, overshoot_percent),
-                   "Worst excursion");
+                   worst ? "Worst against its limit" : "Greatest excursion");
 }

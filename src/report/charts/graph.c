@@ -2,7 +2,7 @@
 
 #define BELOW_PLOT 22.0
 #define RIGHT_OF_PLOT 9.0
-#define TITLE_WIDTH 12.0
+#define TITLE_WIDTH 13.0
 #define LEAST_LABEL_WIDTH 17.0 /* So that the plots of a column line up. */
 #define X_TICK_SPACING 42.0
 #define Y_TICK_SPACING 20.0
@@ -147,6 +147,27 @@ static void draw_layer(const struct graph *graph, struct canvas *canvas, const s
     canvas_unclip(canvas);
 }
 
+void graph_draw_layers(const struct graph *graph, struct canvas *canvas)
+{
+    for (size_t i = 0; i < graph->count; i++) {
+        draw_layer(graph, canvas, &graph->layers[i]);
+    }
+}
+
+static void shade_unjudged(const struct graph *graph, struct canvas *canvas)
+{
+    const struct box plot = graph->plot;
+    const double left = graph_place(graph, (struct point){graph->judged.low, 1}).x;
+    const double right = graph_place(graph, (struct point){graph->judged.high, 1}).x;
+    const double end = plot.x + plot.width;
+    if (graph->judged.high > graph->judged.low) {
+        canvas_fill_box(canvas, (struct box){plot.x, plot.y, fmax(left - plot.x, 0), plot.height},
+                        INK_WASH);
+        canvas_fill_box(canvas, (struct box){right, plot.y, fmax(end - right, 0), plot.height},
+                        INK_WASH);
+    }
+}
+
 static void draw_axes(const struct graph *graph, struct canvas *canvas, const struct ticks *across,
                       const struct ticks *up)
 {
@@ -214,11 +235,10 @@ bool graph_draw(struct graph *graph, struct canvas *canvas, struct box box)
     plot->width = graph->is_square ? fmin(room, plot->height) : room;
     plot->x = box.x + left + (room - plot->width) / 2;
     const struct ticks across = axis_settle(&graph->x, plot->width / X_TICK_SPACING);
+    shade_unjudged(graph, canvas);
     draw_axes(graph, canvas, &across, &up);
     canvas_text_upwards(canvas, (struct point){plot->x - left + 5, box_middle(*plot).y},
                         CHART_WORDS(ALIGN_CENTER), graph->y.title);
-    for (size_t i = 0; i < graph->count; i++) {
-        draw_layer(graph, canvas, &graph->layers[i]);
-    }
+    graph_draw_layers(graph, canvas);
     return true;
 }

@@ -44,7 +44,10 @@ struct graph {
     struct axis x, y;
     bool is_square;     /* The plot is as wide as it is high. */
     double band_height; /* Kept free above the plot, for the caller. */
-    struct box plot;    /* Set by graph_draw. */
+    struct {
+        double low, high;
+    } judged;        /* If it is not empty, the rest of the x axis is shaded. */
+    struct box plot; /* Set by graph_draw. */
     size_t count;
     struct layer layers[GRAPH_MAX_LAYERS];
 };
@@ -57,6 +60,9 @@ void graph_spot(struct graph *graph, struct point at, struct pen pen, const char
 
 /* False, having drawn "Not measured", if it has no trace and no spot. */
 bool graph_draw(struct graph *graph, struct canvas *canvas, struct box box);
+
+/* Once more, over what the caller has added to a graph that is drawn. */
+void graph_draw_layers(const struct graph *graph, struct canvas *canvas);
 
 /* Where a value lies on the canvas, once the graph is drawn. */
 struct point graph_place(const struct graph *graph, struct point value);

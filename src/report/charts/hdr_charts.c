@@ -113,7 +113,41 @@ static void draw_color(const struct graph *graph, struct canvas *canvas, const j
     canvas_fill_box(canvas, swatch, ink_in(patch, "measured"));
     canvas_fill_box(canvas,
                     (struct box){corner.x + width / 6, corner.y, width * 2 / 3, foot.y - corner.y},
-                    INK_BLUE);
+                    (struct ink){0x56b4e9, 1});
+}
+
+static void add_color_limit(struct graph *graph, const json_t *result)
+{
+    const json_t *tests = json_object_get(result, "tests");
+    for (size_t i = 0; i < json_array_size(tests); i++) {
+        const json_t *test = json_array_get(tests, i);
+        if (strcmp(words_in(test, "name"), "color") == 0) {
+            const double mean = number_in(test, "value");
+            const double limit = number_in(test, "limit");
+            graph_level(graph, mean, (struct pen){.ink = INK_TEXT, .width = 0.7},
+                        GRAPH_NAME("Worst set's mean, %.2f", mean));
+            graph_level(graph, limit, PEN_LIMIT, GRAPH_NAME("Limit for a set's mean, %g", limit));
+        }
+    }
+}
+
+/* Names each run of patches that share a white. */
+static void name_sets(const struct graph *graph, struct canvas *canvas, const json_t *patches)
+{
+    const struct series whites = series_across(patches, "set");
+    const struct box plot = graph->plot;
+    const double top = plot.y - graph->band_height;
+    double taken = -INFINITY;
+    for (size_t i = 0; i < json_array_size(patches); i++) {
+        const double x = graph_place(graph, (struct point){(double)i + 0.5, 0}).x;
+        if (x > taken && (i == 0 || series_at(whites, i) != series_at(whites, i - 1))) {
+            const char *name = GRAPH_NAME("White of %g cd/m²", series_at(whites, i));
+            canvas_line(canvas, (struct point[]){{x, top}, {x, plot.y + plot.height}}, 2, 0.5,
+                        INK_MUTED);
+            canvas_text(canvas, (struct point){x + 3, top + 4}, CHART_NUMBERS(ALIGN_LEFT), name);
+            taken = x + 6 + canvas_text_width(canvas, CHART_NUMBERS(ALIGN_LEFT), name);
+        }
+    }
 }
 
 static void paint_colors(const struct chart *chart, struct canvas *canvas, struct box box)
@@ -122,21 +156,23 @@ static void paint_colors(const struct chart *chart, struct canvas *canvas, struc
     const size_t count = json_array_size(patches);
     struct graph graph = {.x = {"Patch", .is_fixed = true, .low = 0.5, .high = (double)count + 0.5},
                           .y = {"ΔTP", .is_set = true},
-                          .band_height = 2 * SWATCH_HEIGHT + 3};
+                          .band_height = 2 * SWATCH_HEIGHT + 3 + LEGEND_LINE};
     struct point worst = {NAN, -1};
     for (size_t i = 0; i < count; i++) {
         const double error = number_in(json_array_get(patches, i), "delta_tp");
         worst = error > worst.y ? (struct point){(double)i + 1, error} : worst;
     }
     graph_spot(&graph, worst, PEN_SPOT, GRAPH_NAME("Greatest error, %.2f", worst.y));
+    add_color_limit(&graph, chart->result);
+    graph.y.high *= 1.05;
     if (!graph_draw(&graph, canvas, box)) {
         return;
     }
     for (size_t i = 0; i < count; i++) {
         draw_color(&graph, canvas, json_array_get(patches, i), (double)i + 1);
     }
-    const struct point top = graph_place(&graph, worst);
-    pen_draw(canvas, PEN_SPOT, &top, 1);
+    graph_draw_layers(&graph, canvas);
+    name_sets(&graph, canvas, patches);
     const struct point beside = {graph.plot.x - 3, graph.plot.y - 3 - SWATCH_HEIGHT / 2};
     canvas_text(canvas, (struct point){beside.x, beside.y - SWATCH_HEIGHT},
                 CHART_NUMBERS(ALIGN_RIGHT), "Target");
@@ -170,8 +206,10 @@ static void add_over_time(struct chart_source *source)
 {
     const json_t *curves = json_object_get(source->evidence, "over_time");
     for (size_t i = 0; i < json_array_size(curves); i++) {
-        struct chart chart = {.height_per_width = 0.52,
-                              .is_half_width = true,
+        /* One that would be left without a neighbour takes the whole row. */
+        const bool is_alone = i % 2 == 0 && i + 1 == json_array_size(curves);
+        struct chart chart = {.height_per_width = is_alone ? 0.23 : 0.52,
+                              .is_half_width = !is_alone,
                               .paint = paint_over_time,
                               .evidence = json_array_get(curves, i)};
         const char *test = words_in(chart.evidence, "test");
@@ -199,5 +237,5 @@ void hdr_charts(struct chart_source *source)
     chart_add(source, (struct chart){"Color errors",
                                      "Each patch's error, under sRGB likenesses of its target and "
                                      "of what was shown.",
-                                     0.27, false, .paint = paint_colors});
+                                     0.3, false, .paint = paint_colors});
 }

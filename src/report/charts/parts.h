@@ -8,6 +8,7 @@
 #define CHART_TEXT_SIZE 6.8
 #define CHART_WORDS(alignment) ((struct lettering){CHART_TEXT_SIZE, INK_TEXT, false, alignment})
 #define CHART_NUMBERS(alignment) ((struct lettering){6.4, INK_MUTED, false, alignment})
+#define INK_WASH ((struct ink){0xe6ebf0, 1})
 #define INK_GRAY ((struct ink){0x9aa3ad, 1})
 
 /* NAN for whatever is not a number. */

@@ -94,8 +94,7 @@ void photo_charts(struct chart_source *source)
     const size_t count = json_array_size(photos);
     for (size_t i = 0; i < count; i++) {
         const json_t *photo = json_array_get(photos, i);
-        const bool is_half = number_in(photo, "columns") <= MOST_COLUMNS_IN_HALF &&
-                             !flag_in(source->result, "random");
+        const bool is_half = number_in(photo, "columns") <= MOST_COLUMNS_IN_HALF;
         struct chart chart = {.height_per_width = is_half ? 0.78 : 0.43,
                               .is_half_width = is_half,
                               .paint = paint_photo,

@@ -6,6 +6,7 @@
 #include "formats/gray_picture.h"
 #include "report/cairo_library.h"
 #include "report/svg_ids.h"
+#include "report/svg_paths.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -145,6 +146,9 @@ bool canvas_finish(struct canvas *canvas, const char **bytes, size_t *size, stru
     if (canvas->out_of_memory ||
         (canvas->format == CANVAS_SVG && !svg_ids_renumber(canvas->bytes, &canvas->size))) {
         return FAIL_MEMORY(error);
+    }
+    if (canvas->format == CANVAS_SVG) {
+        svg_paths_shorten(canvas->bytes, &canvas->size);
     }
     *bytes = canvas->bytes;
     *size = canvas->size;

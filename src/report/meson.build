@@ -69,6 +69,7 @@ sources += files(
   'stack_report.c',
   'summary.c',
   'svg_ids.c',
+  'svg_paths.c',
   'text_summary.c',
   'text_table.c',
   'vrr_report.c',

@@ -2,6 +2,7 @@
 
 #include "report/paragraph.h"
 #include "report/svg_ids.h"
+#include "report/svg_paths.h"
 #include "support/check.h"
 #include "support/rendering.h"
 
@@ -181,6 +182,15 @@ TEST(a_pdf_takes_more_pages)
     canvas_free(canvas);
 }
 
+TEST(only_the_coordinates_of_paths_are_shortened)
+{
+    char svg[] = "<path id=\"1.2345\" d=\"M 1.234375 -20.5 L 300 4.0625 \" t=\"0.123456\"/>";
+    size_t size = strlen(svg);
+    svg_paths_shorten(svg, &size);
+    assert_string_equal(svg, "<path id=\"1.2345\" d=\"M 1.23 -20.5 L 300 4.06 \" t=\"0.123456\"/>");
+    assert_int_equal(size, strlen(svg));
+}
+
 TEST(renumbering_keeps_references_with_their_ids)
 {
     char svg[] = "<image id=\"image104\"/><g id=\"surface97\"><use href=\"#image104\" x=\"97\"/>";
@@ -202,6 +212,7 @@ int main(void)
         cmocka_unit_test(the_same_calls_give_the_same_bytes_on_any_thread),
         cmocka_unit_test(an_entered_place_is_moved_and_scaled),
         cmocka_unit_test(a_pdf_takes_more_pages),
+        cmocka_unit_test(only_the_coordinates_of_paths_are_shortened),
         cmocka_unit_test(renumbering_keeps_references_with_their_ids),
     };
     return RUN_TESTS(tests);

@@ -8,7 +8,7 @@
 
 struct report_input {
     const json_t *session;  /* As session_to_json gives it. */
-    const json_t *evidence; /* As session_evidence gives it; NULL leaves out the plots of it. */
+    const json_t *evidence; /* As session_evidence gives it; NULL leaves out the plots. */
 };
 
 enum report_format {

@@ -51,7 +51,7 @@ static const char SCREEN[] =
 static const char PRINT[] =
     "@page{size:A4;margin:18mm 16mm;@bottom-right{font:7pt sans-serif;color:#566270;"
     "content:'Page ' counter(page) ' of ' counter(pages)}}\n"
-    "@media print{html{font-size:8.5pt;background:none}body{max-width:none;padding:0}"
+    "@media print{html{font-size:7.7pt;background:none}body{max-width:none;padding:0}"
     "header{position:static}nav{display:none}h2,h3,h2+p{break-after:avoid}"
     "tr,figure,.banner,.cards,.signatures{break-inside:avoid}.page{break-after:page}}\n";
 

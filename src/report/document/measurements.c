@@ -121,7 +121,7 @@ static void add_test(struct document *document, const struct subject *subject,
     figure_tables_add_main(document, &subject->rows, method->test);
     add_hdr_tiers(document, json_object_get(last, "result"));
     add_findings(document, captures, method->test);
-    for (size_t i = 0; i < json_array_size(captures); i++) {
+    for (size_t i = 0; subject->evidence != NULL && i < json_array_size(captures); i++) {
         if (is_of_test(json_array_get(captures, i), method->test)) {
             document_charts(document, json_array_get(captures, i), subject->evidence);
         }

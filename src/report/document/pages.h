@@ -10,8 +10,8 @@
 #define PAGE_HEIGHT 841.89
 #define PAGE_TEXT_WIDTH CHART_FULL_WIDTH
 #define PAGE_LEFT ((PAGE_WIDTH - PAGE_TEXT_WIDTH) / 2)
-#define PAGE_TOP 62.0
-#define PAGE_BOTTOM (PAGE_HEIGHT - 54)
+#define PAGE_TOP 56.0
+#define PAGE_BOTTOM (PAGE_HEIGHT - 48)
 
 struct pages {
     struct canvas *canvas;

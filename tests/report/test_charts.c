@@ -89,7 +89,7 @@ TEST(a_log_axis_has_whole_decades_and_skips_zero)
 TEST(a_line_lies_at_its_value_and_a_null_is_a_gap)
 {
     json_t *data = parse("{'x': [0, 2, 5, 8, 10], 'y': [3, 3, null, 3, 3]}");
-    struct graph graph = {.x = {"x"}, .y = {"y", .is_fixed = true, .high = 4}};
+    struct graph graph = {.x = {.title = "x"}, .y = {.title = "y", .is_fixed = true, .high = 4}};
     graph_trace(&graph, series_in(data, "x"), series_in(data, "y"),
                 (struct pen){.ink = INK_GREEN, .width = 10}, NULL);
     struct canvas *canvas = start(300, 200);
@@ -139,11 +139,11 @@ TEST(the_worst_transition_is_the_worst_against_its_own_limit)
     assert_contains(charts.items[2].title, "0 to 255");
     assert_contains(charts.items[3].title, "255 to 0");
     assert_contains(charts.items[3].caption, "Undershoot 3.0 %");
-    /* The frame is round the lower left cell, which is 108 points wide. */
+    /* The frame is round the lower left cell, which is 107 points wide. */
     struct box bounds;
     assert_true(count_ink(&charts.items[1], INK_VERMILION, &bounds) > 0);
-    assert_near(bounds.x, 28, 2);
-    assert_near(bounds.width, 108, 3);
+    assert_near(bounds.x, 30, 2);
+    assert_near(bounds.width, 107, 3);
     assert_true(bounds.y > 90);
     charts_free(&charts);
     json_decref(capture);

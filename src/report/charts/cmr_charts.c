@@ -107,8 +107,8 @@ static void paint_edge(const struct chart *chart, struct canvas *canvas, struct 
     const json_t *knees = json_object_get(chart->evidence, "knees");
     const json_t *marks_px = json_object_get(chart->evidence, "marks_10_90_px");
     const bool has_image = json_is_string(json_object_get(chart->evidence, "image"));
-    struct graph graph = {.x = {"Position (display pixels)", .is_tight = true},
-                          .y = {"Share of the step", .is_tight = true},
+    struct graph graph = {.x = {.title = "Position (display pixels)", .is_tight = true},
+                          .y = {.title = "Share of the step", .is_tight = true},
                           .band_height = has_image ? STRIP_HEIGHT + STRIP_GAP : 0};
     graph_trace(&graph, series_in(profile, "place_px"), series_in(profile, "level"), PEN_MEASURED,
                 "Profile");

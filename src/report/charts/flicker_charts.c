@@ -31,8 +31,8 @@ static void paint_spectrum(const struct chart *chart, struct canvas *canvas, str
     const json_t *spectrum = json_object_get(chart->evidence, "spectrum");
     const struct series hz = series_in(spectrum, "hz");
     struct graph graph = {
-        .x = {"Frequency (Hz)"},
-        .y = {"Level (dB)", .is_fixed = true, .low = SPECTRUM_FLOOR_DB, .high = 5},
+        .x = {.title = "Frequency (Hz)"},
+        .y = {.title = "Level (dB)", .is_fixed = true, .low = SPECTRUM_FLOOR_DB, .high = 5},
         .judged = {FLICKER_BAND_LOW_HZ, FLICKER_BAND_HIGH_HZ}};
     graph_trace(&graph, hz, levels_in(chart, spectrum, "raw_db"), PEN_FAINT, "Raw");
     graph_trace(&graph, hz, levels_in(chart, spectrum, "weighted_db"),
@@ -49,7 +49,8 @@ static void paint_spectrum(const struct chart *chart, struct canvas *canvas, str
 static void paint_windows(const struct chart *chart, struct canvas *canvas, struct box box)
 {
     const json_t *windows = json_object_get(chart->evidence, "windows");
-    struct graph graph = {.x = {"Time (s)", .is_set = true}, .y = {"Flicker (dB)"}};
+    struct graph graph = {.x = {.title = "Time (s)", .is_set = true},
+                          .y = {.title = "Flicker (dB)"}};
     graph_trace(&graph, series_in(windows, "time_s"), levels_in(chart, windows, "flicker_db"),
                 PEN_POINTS, "Window");
     graph_level(&graph, number_in(chart->result, "flicker_db"), PEN_GUIDE, "Result");
@@ -64,8 +65,8 @@ static void paint_light(const struct chart *chart, struct canvas *canvas, struct
     const json_t *trace = json_object_get(chart->evidence, "trace");
     const char *unit = words_in(chart->evidence, "unit");
     const struct series time_s = series_in(trace, "time_s");
-    struct graph graph = {.x = {"Time (s)", .is_tight = true},
-                          .y = {GRAPH_NAME(*unit ? "Light (%s)" : "Light%s", unit)}};
+    struct graph graph = {.x = {.title = "Time (s)", .is_tight = true},
+                          .y = {.title = GRAPH_NAME(*unit ? "Light (%s)" : "Light%s", unit)}};
     graph_trace(&graph, time_s, series_in(trace, "min"), PEN_FAINT, "Least and greatest");
     graph_trace(&graph, time_s, series_in(trace, "max"), PEN_FAINT, NULL);
     graph_trace(&graph, time_s, series_in(trace, "mean"), PEN_MEASURED, "Mean");
@@ -75,8 +76,8 @@ static void paint_light(const struct chart *chart, struct canvas *canvas, struct
 void flicker_charts(struct chart_source *source)
 {
     static const struct chart spectrum = {
-        "Flicker spectrum", "The diamond is the result. The shaded ends are not judged.", 0.5, true,
-        .paint = paint_spectrum};
+        "Flicker spectrum", "The diamond is the windows' mean. The shaded ends are not judged.",
+        0.5, true, .paint = paint_spectrum};
     static const struct chart windows = {"Flicker over time",
                                          "The weighted peak of each window. Their mean is judged.",
                                          0.5, true, .paint = paint_windows};

@@ -124,9 +124,9 @@ static void paint_transition(const struct chart *chart, struct canvas *canvas, s
     const json_t *repeats = json_object_get(edge, "repeats");
     const struct series time_ms = series_in(edge, "time_ms");
     const bool is_normalised = flag_in(edge, "normalised");
-    struct graph graph = {
-        .x = {"Time (ms)", .is_tight = true},
-        .y = {is_normalised ? "Share of the step (%)" : "Light", .is_tight = is_normalised}};
+    struct graph graph = {.x = {.title = "Time (ms)", .is_tight = true},
+                          .y = {.title = is_normalised ? "Share of the step (%)" : "Light",
+                                .is_tight = is_normalised}};
     for (size_t i = 0; i < REPEATS_SHOWN; i++) {
         graph_trace(&graph, time_ms, (struct series){.array = json_array_get(repeats, i)},
                     PEN_FAINT, i == 0 ? "Repeats" : NULL);
@@ -178,10 +178,24 @@ static void add_transition(struct chart_source *source, const json_t *transition
     chart_add(source, chart);
 }
 
+static void add_times(struct chart_source *source)
+{
+    struct chart chart = {"Response times", "From 10 to 90 % of each step, in ms.", 0.76, true,
+                          .paint = paint_times};
+    const double average_ms = number_in(source->result, "average_ms");
+    const double limit_ms = number_in(source->result, "average_limit_ms");
+    if (flag_in(source->result, "judged") && !isnan(average_ms + limit_ms)) {
+        text_format(chart.caption, sizeof chart.caption,
+                    "From 10 to 90 %% of each step. Only the average is judged: %.2f ms against a "
+                    "limit of %g ms.",
+                    average_ms, limit_ms);
+    }
+    chart_add(source, chart);
+}
+
 void g2g_charts(struct chart_source *source)
 {
-    chart_add(source, (struct chart){"Response times", "From 10 to 90 % of each step, in ms.", 0.76,
-                                     true, .paint = paint_times});
+    add_times(source);
     chart_add(source, (struct chart){"Overshoot and undershoot",
                                      "How far the light passes its final level: rising steps lie "
                                      "above the diagonal, and falling ones below.",

@@ -33,8 +33,8 @@ static void paint_gamut(const struct chart *chart, struct canvas *canvas, struct
     const json_t *gamut = json_object_get(chart->evidence, "gamut");
     const bool is_measured = json_is_array(json_object_get(gamut, "patch")) ||
                              json_is_array(json_object_get(gamut, "full"));
-    struct graph graph = {.x = {"u′", .is_fixed = true, .high = UV_GREATEST},
-                          .y = {"v′", .is_fixed = true, .high = UV_GREATEST},
+    struct graph graph = {.x = {.title = "u′", .is_fixed = true, .high = UV_GREATEST},
+                          .y = {.title = "v′", .is_fixed = true, .high = UV_GREATEST},
                           .is_square = true};
     json_t *outlines[COUNT_OF(TRIANGLES)] = {0};
     for (size_t i = 0; is_measured && i < COUNT_OF(TRIANGLES); i++) {
@@ -52,8 +52,8 @@ static void paint_tracking(const struct chart *chart, struct canvas *canvas, str
 {
     const json_t *levels = json_object_get(chart->evidence, "tracking");
     const struct series target = series_across(levels, "target_cd_m2");
-    struct graph graph = {.x = {"Target (cd/m²)", .is_log = true},
-                          .y = {"Measured (cd/m²)", .is_log = true}};
+    struct graph graph = {.x = {.title = "Target (cd/m²)", .is_log = true},
+                          .y = {.title = "Measured (cd/m²)", .is_log = true}};
     graph_trace(&graph, target, target, PEN_GUIDE, "PQ curve");
     graph_trace(&graph, target, series_across(levels, "measured_cd_m2"), PEN_POINTS, "Measured");
     graph_draw(&graph, canvas, box);
@@ -65,7 +65,8 @@ static void paint_tracking_error(const struct chart *chart, struct canvas *canva
     const struct series target = series_across(levels, "target_cd_m2");
     const struct series errors = series_across(levels, "delta_e_itp");
     const struct series limits = series_across(levels, "limit");
-    struct graph graph = {.x = {"Target (cd/m²)", .is_log = true}, .y = {"ΔE ITP", .is_set = true}};
+    struct graph graph = {.x = {.title = "Target (cd/m²)", .is_log = true},
+                          .y = {.title = "ΔE ITP", .is_set = true}};
     graph_trace(&graph, target, errors, PEN_POINTS, "Error");
     graph_trace(&graph, target, limits, PEN_LIMIT, "Limit");
     const char *name = "Over the limit";
@@ -84,8 +85,9 @@ static void paint_over_time(const struct chart *chart, struct canvas *canvas, st
 {
     const json_t *curve = chart->evidence;
     const double limit = number_in(curve, "limit");
-    struct graph graph = {.x = {flag_in(curve, "timed") ? "Time (s)" : "Time by the procedure (s)"},
-                          .y = {"Luminance (cd/m²)"}};
+    struct graph graph = {
+        .x = {.title = flag_in(curve, "timed") ? "Time (s)" : "Time by the procedure (s)"},
+        .y = {.title = "Luminance (cd/m²)"}};
     graph_trace(&graph, series_in(curve, "time_s"), series_in(curve, "cd_m2"), PEN_POINTS,
                 "Readings");
     graph_level(&graph, limit, PEN_LIMIT, GRAPH_NAME("Least allowed, %g cd/m²", limit));
@@ -154,9 +156,10 @@ static void paint_colors(const struct chart *chart, struct canvas *canvas, struc
 {
     const json_t *patches = json_object_get(chart->evidence, "colors");
     const size_t count = json_array_size(patches);
-    struct graph graph = {.x = {"Patch", .is_fixed = true, .low = 0.5, .high = (double)count + 0.5},
-                          .y = {"ΔTP", .is_set = true},
-                          .band_height = 2 * SWATCH_HEIGHT + 3 + LEGEND_LINE};
+    struct graph graph = {
+        .x = {.title = "Patch", .is_fixed = true, .low = 0.5, .high = (double)count + 0.5},
+        .y = {.title = "ΔTP", .is_set = true},
+        .band_height = 2 * SWATCH_HEIGHT + 3 + LEGEND_LINE};
     struct point worst = {NAN, -1};
     for (size_t i = 0; i < count; i++) {
         const double error = number_in(json_array_get(patches, i), "delta_tp");
@@ -189,9 +192,10 @@ static void paint_rise(const struct chart *chart, struct canvas *canvas, struct 
             slowest = edge;
         }
     }
-    struct graph graph = {.x = {"Time (ms)", .is_tight = true},
-                          .y = {flag_in(slowest, "normalised") ? "Share of the step (%)" : "Light",
-                                .is_tight = true}};
+    struct graph graph = {
+        .x = {.title = "Time (ms)", .is_tight = true},
+        .y = {.title = flag_in(slowest, "normalised") ? "Share of the step (%)" : "Light",
+              .is_tight = true}};
     graph_trace(&graph, series_in(slowest, "time_ms"), series_in(slowest, "percent"), PEN_MEASURED,
                 "Light");
     graph_upright(&graph, number_in(slowest, "t10_ms"), PEN_GUIDE, "10 % and 90 %");

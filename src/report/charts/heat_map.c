@@ -2,7 +2,7 @@
 
 #include "report/charts/graph.h"
 
-#define LEFT_OF_CELLS 28.0
+#define LEFT_OF_CELLS 30.0
 #define ABOVE_CELLS 21.0
 #define BELOW_CELLS 16.0
 #define LEAST_NUMBER_SIZE 3.5

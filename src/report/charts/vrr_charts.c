@@ -6,8 +6,8 @@ static void paint_durations(const struct chart *chart, struct canvas *canvas, st
     const double least_hz = number_in(chart->result, "min_hz");
     const double greatest_hz = number_in(chart->result, "max_hz");
     /* From zero, so that a steady rate is a flat line and not its own noise enlarged. */
-    struct graph graph = {.x = {"Time (s)", .is_set = true, .is_tight = true},
-                          .y = {"Frame duration (ms)", .is_set = true}};
+    struct graph graph = {.x = {.title = "Time (s)", .is_set = true, .is_tight = true},
+                          .y = {.title = "Frame duration (ms)", .is_set = true}};
     graph_trace(&graph, series_in(frames, "time_s"), series_in(frames, "duration_ms"), PEN_MEASURED,
                 "Frames");
     graph_level(&graph, 1000 / least_hz, PEN_GUIDE,
@@ -22,8 +22,8 @@ static void paint_excerpt(const struct chart *chart, struct canvas *canvas, stru
     const json_t *excerpt = json_object_get(chart->evidence, "excerpt");
     const json_t *marks_s = json_object_get(excerpt, "marks_s");
     const char *unit = words_in(chart->evidence, "unit");
-    struct graph graph = {.x = {"Time (s)", .is_tight = true},
-                          .y = {GRAPH_NAME(*unit ? "Light (%s)" : "Light%s", unit)}};
+    struct graph graph = {.x = {.title = "Time (s)", .is_tight = true},
+                          .y = {.title = GRAPH_NAME(*unit ? "Light (%s)" : "Light%s", unit)}};
     graph_trace(&graph, series_in(excerpt, "time_s"), series_in(excerpt, "level"),
                 (struct pen){.ink = INK_BLUE, .width = 0.6}, "Light");
     const struct pen pen = {.ink = INK_TEXT, .width = 0.5, .dash = 0.8};

@@ -46,7 +46,10 @@ static struct figure difference_of(const struct figure_row *a, const struct figu
     if (!has_value(a) || !has_value(b)) {
         return FIGURE_UNKNOWN;
     }
-    return (struct figure){b->value.value - a->value.value, hypot(a->value.u95, b->value.u95)};
+    /* Rounding would make a whole code of the difference between 0.49 and 0.51. */
+    const double unrounded = b->unrounded - a->unrounded;
+    return (struct figure){isnan(unrounded) ? b->value.value - a->value.value : unrounded,
+                           hypot(a->value.u95, b->value.u95)};
 }
 
 static enum outcome outcome_of(const struct figure_row *a, const struct figure_row *b)

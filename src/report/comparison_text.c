@@ -95,7 +95,11 @@ static void add_figure(struct text_table *table, const json_t *figure)
                     json_string_at(figure, "title"));
     add_side(table, json_object_get(figure, "a"), decimals);
     add_side(table, json_object_get(figure, "b"), decimals);
-    text_table_figure(table, json_figure_at(figure, "difference"), decimals, "");
+    struct figure difference = json_figure_at(figure, "difference");
+    if (round(difference.value * pow(10, decimals)) == 0) {
+        difference.value = 0; /* Not "-0.00". */
+    }
+    text_table_figure(table, difference, decimals, "");
     text_table_cell(table, "%s", json_string_at(figure, "unit"));
     add_outcome(table, figure);
 }

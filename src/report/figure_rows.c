@@ -33,6 +33,7 @@ struct figure_row figure_source_read(const struct figure_source *source, const j
 {
     struct figure_row row = {.decimals = kind->decimals,
                              .value = json_figure_at(object, kind->name),
+                             .unrounded = NAN,
                              .limit = NAN,
                              .margin = NAN,
                              .capture_verdict = json_verdict_at(source->capture, "verdict"),
@@ -49,6 +50,7 @@ struct figure_row figure_source_read(const struct figure_source *source, const j
                 kind->title);
     row.title[0] = (char)toupper((unsigned char)row.title[0]);
     text_format(row.unit, sizeof row.unit, "%s", kind->unit);
+    text_format(row.basis, sizeof row.basis, "%s", source->basis);
     return row;
 }
 

@@ -32,6 +32,7 @@ struct figure_row {
     char basis[64];    /* What the figure's definition depends on, such as "CTS 1.1", or empty. */
     int decimals;
     struct figure value; /* Infinite for a contrast over a black that reads 0. */
+    double unrounded;    /* Where the standard judges a rounded value; otherwise NAN. */
     double limit;        /* NAN if there is none. */
     enum figure_comparison comparison;
     double margin;        /* In the figure's unit; negative breaks the limit. NAN without one. */

@@ -102,6 +102,7 @@ static void add_jitter(struct figure_source *source)
         "pair_cells_over", "cells that differ between the photographs", "", 0, LOWER, false, true};
     const json_t *result = source->result;
     struct figure_row row = figure_source_read(source, result, &RANGE);
+    row.unrounded = json_number_at(result, "code_range_unrounded");
     figure_row_judge(&row, FIGURE_AT_MOST, json_number_at(result, "code_range_limit"),
                      row.capture_verdict);
     add_limited(source, &row, "code_range_at_");
@@ -280,6 +281,11 @@ static void add_each(struct figure_source *source, const char *key,
 static void add_cmr(struct figure_source *source)
 {
     add_cmr_score(source);
+    /* A speed in pixels per frame is another speed in another mode. Only the score allows for it.
+     */
+    text_format(source->basis, sizeof source->basis, "%g × %g at %.0f Hz",
+                json_number_at(source->result, "hres"), json_number_at(source->result, "vres"),
+                json_number_at(source->result, "hz"));
     add_each(source, "speeds", add_cmr_speed);
     add_each(source, "edges", add_cmr_edge);
     add_each(source, "captures", add_cmr_recording);
@@ -314,11 +320,14 @@ static void add_hdr_test(struct figure_source *source, const json_t *test)
                                                 [FIGURE_ABOVE] = HIGHER};
     const enum figure_comparison comparison = comparison_named(json_string_at(test, "comparison"));
     const char *name = json_string_at(test, "name");
+    /* A claim is no merit, and a larger step near black may be a raised black. */
+    const bool is_neutral = strcmp(name, HDR_CRITERIA[HDR_EDID].name) == 0 ||
+                            strcmp(name, HDR_CRITERIA[HDR_CRUSH].name) == 0;
     const struct figure_kind kind = {.name = name,
                                      .title = json_string_at(test, "title"),
                                      .unit = json_string_at(test, "unit"),
                                      .decimals = hdr_decimals(name),
-                                     .better = BETTER[comparison],
+                                     .better = is_neutral ? NEITHER : BETTER[comparison],
                                      .is_headline = true};
     struct figure_row row = figure_source_read(source, test, &kind);
     row.value = json_true_at(test, "infinite") ? (struct figure){INFINITY, NAN}

@@ -21,6 +21,7 @@ struct figure_source {
     const json_t *result;
     char part[96];       /* In a key, such as "63-191". Empty for the capture as a whole. */
     char part_title[96]; /* Such as "63 to 191". */
+    char basis[64];
     bool is_doubtful;
     bool failed; /* Memory ran out. */
 };

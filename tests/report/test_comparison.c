@@ -93,6 +93,9 @@ TEST(a_difference_counts_past_the_combined_uncertainty)
                    "different b");
     assert_outcome("vrr", "'min_hz': 40, 'min_hz_u95': 1", "'min_hz': 48, 'min_hz_u95': 1",
                    "different ");
+    assert_outcome("jitter", "'code_range': 0, 'code_range_u95': 0.1, 'code_range_unrounded': 0.49",
+                   "'code_range': 1, 'code_range_u95': 0.1, 'code_range_unrounded': 0.51",
+                   "within_uncertainty ");
     assert_outcome("framedrop", "'dropped': 2", "'dropped': 0", "different b");
     assert_outcome("framedrop", "'dropped': 0", "'dropped': 0", "equal ");
 }

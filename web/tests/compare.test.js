@@ -6,14 +6,17 @@ import { useDashboard } from "./support/dashboard.js";
 import { follow, panel } from "./support/page.js";
 
 const STATIC = "flicker/static-60-center.wav";
+/** Long enough for the CTS, or the capture would be doubtful. */
+const HOLD_MS = 260;
 
 describe("two sessions", () => {
   const dashboard = useDashboard({
-    quiet: { [STATIC]: flickerAt30Hz(0.001), "g2g/63-191.wav": grayPair(63, 191) },
+    quiet: { [STATIC]: flickerAt30Hz(0.001), "g2g/63-191.wav": grayPair(63, 191, 0, HOLD_MS) },
     'lo"ud': {
       [STATIC]: flickerAt30Hz(0.01),
+      "session.ini": "[bench]\nambient_c = 31\n",
       "flicker/zigzag-center.wav": flickerAt30Hz(0.01),
-      "g2g/63-191.wav": grayPair(63, 191, 0.5),
+      "g2g/63-191.wav": grayPair(63, 191, 0.5, HOLD_MS),
     },
   });
 
@@ -36,6 +39,7 @@ describe("two sessions", () => {
   it("each have a report as a page and as a PDF", () =>
     dashboard.visit(async (page) => {
       await follow(page, 'lo"ud');
+      await panel(page, "Test conditions").getByText("31 °C").first().waitFor();
       const [download] = await Promise.all([
         page.waitForEvent("download"),
         follow(page, "Download PDF"),

@@ -12,6 +12,7 @@ import { DifferenceMap } from "./DifferenceMap";
 import { PairTable } from "./PairTable";
 import { Standings } from "./Standings";
 import type { Pair, SessionComparison } from "./types";
+import { isJudged } from "./words";
 
 const VIEWS = { headlines: "Headlines", different: "Differences", all: "All figures" };
 type View = keyof typeof VIEWS;
@@ -26,7 +27,9 @@ const FILTERS: Record<View, (pair: Pair) => boolean> = {
 
 function Test({ test, pairs, view }: { test: string; pairs: Pair[]; view: View }) {
   const shown = pairs.filter(FILTERS[view]);
-  const tally = `${pairs.filter(isDifferent).length} of ${counted(pairs.length, "figure")} different`;
+  const judged = pairs.filter(isJudged).length;
+  const rest = pairs.length > judged ? `; ${pairs.length - judged} more not judged` : "";
+  const tally = `${pairs.filter(isDifferent).length} of ${counted(judged, "figure")} different${rest}`;
   return (
     <>
       <Panel title={measurementOf(test).title} tools={<span class="muted">{tally}</span>}>
@@ -54,7 +57,7 @@ function Figures({ comparison: { figures, counts } }: { comparison: SessionCompa
       <div class="tally">
         <p>
           <strong>
-            {counts.different} of {counted(figures.length, "figure")}
+            {counts.different} of {counted(figures.filter(isJudged).length, "figure")}
           </strong>{" "}
           differ by more than their combined 95 % uncertainty.{" "}
           <span class="mark a">A is better in {counts.a_better}</span>{" "}

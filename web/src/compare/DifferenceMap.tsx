@@ -1,7 +1,7 @@
 import { Panel } from "../components/Panel";
 import { withUnit } from "../format";
 import type { Pair } from "./types";
-import { markOf, outcomeWords, signed, spread } from "./words";
+import { isJudged, markOf, outcomeWords, signed, spread } from "./words";
 
 interface Props {
   title: string;
@@ -15,23 +15,22 @@ const FULL_SHARE = 45;
 
 function Cell({ pair, top }: { pair: Pair | undefined; top: number }) {
   if (!pair) return <td />;
-  const { title, difference, difference_u95, decimals, unit, outcome } = pair;
+  const { title, difference, difference_u95, decimals, unit } = pair;
   const size = Math.abs(difference ?? 0);
   const amount = withUnit(
     `${signed(difference, decimals)} ${spread(difference_u95, decimals)}`,
     unit,
   );
-  const isJudged = outcome === "different" || outcome === "within_uncertainty";
   const words = `${title}: ${difference === null ? "" : `${amount}, `}${outcomeWords(pair)}`;
-  const digits = Math.min(decimals, size >= 9.95 ? 0 : size >= 0.995 ? 1 : 2);
+  const digits = size >= 9.95 ? 0 : size >= 0.995 ? 1 : 2;
   return (
     <td
-      class={isJudged ? markOf(pair) || "alike" : "unmeasured"}
+      class={isJudged(pair) ? markOf(pair) || "alike" : "unmeasured"}
       style={{ "--share": `${8 + (FULL_SHARE * size) / top}%` }}
       title={words}
       aria-label={words}
     >
-      {isJudged ? signed(difference, digits) : "?"}
+      {isJudged(pair) ? signed(difference, digits) : "?"}
     </td>
   );
 }
@@ -50,12 +49,7 @@ export function DifferenceMap({ title, name, pairs }: Props) {
   return (
     <Panel
       title={title}
-      caption={
-        <>
-          <span class="mark a">A is better</span> <span class="mark b">B is better</span> A cell
-          without a sign is within the uncertainty; ? could not be compared.
-        </>
-      }
+      caption="A letter names the better session. Without one, the difference is within its uncertainty. A hatched cell could not be compared."
     >
       <div class="heat-map differences scrolls">
         <table aria-label={`${title}; rows are the code from, columns the code to`}>

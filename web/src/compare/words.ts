@@ -14,6 +14,11 @@ export function outcomeWords({ outcome, better }: Pair): string {
   return better ? `${better.toUpperCase()} is better` : OUTCOME_WORDS[outcome];
 }
 
+/** Whether the two values could be held against each other. */
+export function isJudged({ outcome }: Pair): boolean {
+  return outcome === "different" || outcome === "within_uncertainty" || outcome === "equal";
+}
+
 /** The class that gives a real difference its tone and its sign. */
 export function markOf({ outcome, better }: Pair): string {
   if (outcome !== "different") return "";

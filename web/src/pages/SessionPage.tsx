@@ -48,11 +48,12 @@ function Logos({ logos = [] }: { logos?: string[] }) {
 function Conditions({ findings }: { findings: Finding[] }) {
   if (findings.length === 0) return null;
   return (
-    <Notice title="Test conditions">
+    <section class="panel conditions" aria-label="Test conditions">
+      <h2>Check the test conditions</h2>
       {findings.map(({ message }) => (
         <p key={message}>{message}</p>
       ))}
-    </Notice>
+    </section>
   );
 }
 

@@ -47,10 +47,9 @@ export const LEVELS = [0, 31, 63, 95, 127, 159, 191, 223, 255];
 export const TIME_CONSTANT_MS = 1.5;
 
 /** Two gray codes in turn, with exponential edges. `kick` is a rise's overdrive, as a share of it. */
-export function grayPair(low, high, kick = 0) {
-  const holdMs = 100;
+export function grayPair(low, high, kick = 0, holdMs = 100) {
   const levels = [low, high].map((code) => 0.01 + 0.6 * (code / 255) ** 2.2);
-  return wav(4.45, (time) => {
+  return wav((44.5 * holdMs) / 1000, (time) => {
     const isRise = Math.floor((1000 * time) / holdMs) % 2 === 1;
     const [from, to] = isRise ? levels : [levels[1], levels[0]];
     const ms = (1000 * time) % holdMs;

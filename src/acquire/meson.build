@@ -1,5 +1,6 @@
 sources += files(
   'drivers.c',
+  'stream.c',
   'uri.c',
   'wait.c',
 )

@@ -3,8 +3,12 @@
 #include <string.h>
 
 /* clang-format off */
+extern const struct driver VIRTUAL_SENSOR_DRIVER;
+extern const struct driver VIRTUAL_COLORIMETER_DRIVER;
 
 const struct driver *const DRIVERS[] = {
+    &VIRTUAL_SENSOR_DRIVER,
+    &VIRTUAL_COLORIMETER_DRIVER,
     NULL,
 };
 /* clang-format on */

@@ -2,5 +2,8 @@ sources += files(
   'drivers.c',
   'stream.c',
   'uri.c',
+  'virtual.c',
+  'virtual_colorimeter.c',
+  'virtual_sensor.c',
   'wait.c',
 )

@@ -6,26 +6,16 @@
 #include "base/array.h"
 #include "base/output_file.h"
 #include "base/path.h"
-#include "color/itp.h"
 #include "color/pq.h"
 #include "formats/wav.h"
-#include "sim/hdr_light.h"
+#include "sim/hdr_patterns.h"
 #include "standards/displayhdr.h"
 
 /* The patterns and timers are those of VESA's test tool. */
-#define FLASH_S 2.0
 #define FLASH_PERIOD_S 12.0
-#define TRUE_BLACK_WHITE_CD_M2 500.0
-#define HALF_SCREEN_CD_M2 200.0
-#define SUBTITLE_CD_M2 200.0
-#define SUBTITLE_PATCH_CD_M2 10.0
-#define RISE_HZ 60.0
-#define RISE_HOLD_FRAMES 300
-#define RISE_EDGES 5
 static const int TRACKING_CODES[] = {120, 156, 256, 340, 384, 452, 488, 520, 592, 616,
                                      636, 660, 692, 704, 728, 756, 768, 788, 804, 844};
 
-#define READING_S 4.0 /* From showing a pattern to having its reading. */
 #define HUES 12
 #define SATURATIONS 4
 
@@ -34,96 +24,92 @@ struct run {
     const struct colorimeter *meter;
     gsl_rng *random;
     struct text table;
+    struct error *error;
+    bool failed;
 };
 
-static double noisy(const struct run *run, double value)
+static double noisy(const struct colorimeter *meter, double value, const gsl_rng *random)
 {
-    return value + gsl_ran_gaussian(run->random, hypot(run->meter->noise_share * value,
-                                                       run->meter->floor_noise_cd_m2));
+    return value +
+           gsl_ran_gaussian(random, hypot(meter->noise_share * value, meter->floor_noise_cd_m2));
+}
+
+struct xyz colorimeter_read(const struct colorimeter *meter, struct xyz light,
+                            const gsl_rng *random)
+{
+    light.X = noisy(meter, light.X, random);
+    light.Y = noisy(meter, light.Y, random);
+    light.Z = noisy(meter, light.Z, random);
+    return light;
+}
+
+static struct hdr_scene pattern(struct run *run, const char *test, const char *item)
+{
+    struct hdr_scene scene = {0};
+    run->failed = run->failed || !hdr_pattern_find(run->panel, test, item, &scene, run->error);
+    return scene;
 }
 
 /* Up to the columns of the time and the codes. */
 static void start_row(struct run *run, const char *test, const char *item, struct hdr_scene scene)
 {
-    const struct xyz light = hdr_light(run->panel, &scene);
-    const double values[] = {light.X, light.Y, light.Z};
-    text_append(&run->table, "%s,%s", test, item);
-    for (size_t i = 0; i < COUNT_OF(values); i++) {
-        text_append(&run->table, ",%.4f", noisy(run, values[i]));
-    }
+    const struct xyz read =
+        colorimeter_read(run->meter, hdr_light(run->panel, &scene), run->random);
+    text_append(&run->table, "%s,%s,%.5f,%.5f,%.5f", test, item, read.X, read.Y, read.Z);
 }
 
-static void add_row(struct run *run, const char *test, const char *item, struct hdr_scene scene)
+static void add_row(struct run *run, const char *test, const char *item)
 {
-    start_row(run, test, item, scene);
+    start_row(run, test, item, pattern(run, test, item));
     text_append(&run->table, ",,,,\n");
-}
-
-static void add_timed(struct run *run, const char *test, struct hdr_scene scene, double time_s)
-{
-    start_row(run, test, "white", scene);
-    text_append(&run->table, ",%g,,,\n", time_s);
 }
 
 static void add_coded(struct run *run, const char *test, const char *item, struct rgb codes)
 {
-    start_row(run, test, item,
-              (struct hdr_scene){.target = xyz_from_pq_codes(codes.r, codes.g, codes.b)});
+    char name[32];
+    text_format(name, sizeof name, "%g-%g-%g", codes.r, codes.g, codes.b);
+    start_row(run, test, item, pattern(run, "color", name));
     text_append(&run->table, ",,%g,%g,%g\n", codes.r, codes.g, codes.b);
 }
 
-static struct hdr_scene gray(double cd_m2)
+static void add_sustained(struct run *run, const char *test)
 {
-    return (struct hdr_scene){.target = xyz_from_xy(XY_D65, cd_m2)};
+    struct hdr_scene white = pattern(run, test, "white");
+    for (int i = 0; i < HDR_SUSTAINED_READINGS; i++) {
+        white.shown_s = HDR_READING_S + 60 * i;
+        start_row(run, test, "white", white);
+        text_append(&run->table, ",%g,,,\n", white.shown_s);
+    }
 }
 
 static void add_whites(struct run *run)
 {
-    struct hdr_scene white = gray(run->panel->peak_cd_m2);
-    for (int i = 0; i < HDR_SUSTAINED_READINGS; i++) {
-        white.shown_s = READING_S + 60 * i;
-        add_timed(run, "patch", white, white.shown_s);
-    }
-    white.is_full_screen = true;
-    white.shown_s = FLASH_S / 2;
+    add_sustained(run, "patch");
+    const struct hdr_scene flash = pattern(run, "flash", "white");
     for (int i = 0; i < HDR_FLASHES; i++) {
-        add_timed(run, "flash", white, white.shown_s + FLASH_PERIOD_S * i);
+        start_row(run, "flash", "white", flash);
+        text_append(&run->table, ",%g,,,\n", flash.shown_s + FLASH_PERIOD_S * i);
     }
-    for (int i = 0; i < HDR_SUSTAINED_READINGS; i++) {
-        white.shown_s = READING_S + 60 * i;
-        add_timed(run, "long", white, white.shown_s);
-    }
+    add_sustained(run, "long");
 }
 
-/* `count` readings of a white, and as many of a black that lies far from it. */
-static void add_apart(struct run *run, const char *test, double white_cd_m2, int count)
+static void add_contrast(struct run *run, const char *test, int count)
 {
     for (int i = 0; i < count; i++) {
-        add_row(run, test, "white", gray(white_cd_m2));
-        add_row(run, test, "black", (struct hdr_scene){.elsewhere_cd_m2 = white_cd_m2});
-    }
-}
-
-/* The same, where one backlight serves both. */
-static void add_together(struct run *run, const char *test, double white_cd_m2, int count)
-{
-    for (int i = 0; i < count; i++) {
-        add_row(run, test, "white", gray(white_cd_m2));
-        add_row(run, test, "black", (struct hdr_scene){.nearby_cd_m2 = white_cd_m2});
+        add_row(run, test, "white");
+        add_row(run, test, "black");
     }
 }
 
 static void add_blacks(struct run *run)
 {
-    const double peak_cd_m2 = run->panel->peak_cd_m2;
-    add_apart(run, "corner", peak_cd_m2, HDR_CORNER_WHITES);
-    add_together(run, "checker", fmin(peak_cd_m2, TRUE_BLACK_WHITE_CD_M2), HDR_TRUE_BLACK_READINGS);
-    /* The operator turns these up until they read just over 50 and 5 cd/m². */
-    add_together(run, "checker50", 55, HDR_CHECKER_BLACKS);
-    add_together(run, "checker5", 5.8, HDR_CHECKER_BLACKS);
-    add_apart(run, "contrast", peak_cd_m2, 1);
-    add_together(run, "sdr_mode", HALF_SCREEN_CD_M2, 1);
-    add_apart(run, "hdr_mode", HALF_SCREEN_CD_M2, 1);
+    add_contrast(run, "corner", HDR_CORNER_WHITES);
+    add_contrast(run, "checker", HDR_TRUE_BLACK_READINGS);
+    add_contrast(run, "checker50", HDR_CHECKER_BLACKS);
+    add_contrast(run, "checker5", HDR_CHECKER_BLACKS);
+    add_contrast(run, "contrast", 1);
+    add_contrast(run, "sdr_mode", 1);
+    add_contrast(run, "hdr_mode", 1);
 }
 
 static void add_shadows(struct run *run)
@@ -131,25 +117,17 @@ static void add_shadows(struct run *run)
     for (size_t i = 0; i < HDR_CRUSH_LEVEL_COUNT; i++) {
         char level[16];
         text_format(level, sizeof level, "%g", HDR_CRUSH_LEVELS_CD_M2[i]);
-        add_row(run, "crush", level, gray(HDR_CRUSH_LEVELS_CD_M2[i]));
+        add_row(run, "crush", level);
     }
-    struct hdr_scene patch = gray(SUBTITLE_PATCH_CD_M2);
-    add_row(run, "subtitle", "off", patch);
-    patch.elsewhere_cd_m2 = SUBTITLE_CD_M2;
-    add_row(run, "subtitle", "on", patch);
+    add_row(run, "subtitle", "off");
+    add_row(run, "subtitle", "on");
 }
 
-static void add_primaries(struct run *run, const char *test, bool is_full_screen)
+static void add_primaries(struct run *run, const char *test)
 {
-    static const char *const NAMES[] = {"red", "green", "blue"};
-    const double peak = run->panel->peak_cd_m2;
-    const struct rgb lights[] = {{peak, 0, 0}, {0, peak, 0}, {0, 0, peak}};
-    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
-        add_row(run, test, NAMES[i],
-                (struct hdr_scene){.target = gamut_to_xyz(&run->panel->gamut, lights[i]),
-                                   .is_full_screen = is_full_screen,
-                                   .shown_s = READING_S});
-    }
+    add_row(run, test, "red");
+    add_row(run, test, "green");
+    add_row(run, test, "blue");
 }
 
 static void add_tracking(struct run *run)
@@ -200,8 +178,8 @@ static void add_readings(struct run *run)
     text_append(&run->table, "test,item,X,Y,Z,time_s,r,g,b\n");
     add_whites(run);
     add_blacks(run);
-    add_primaries(run, "primaries_patch", false);
-    add_primaries(run, "primaries_full", true);
+    add_primaries(run, "primaries_patch");
+    add_primaries(run, "primaries_full");
     add_tracking(run);
     add_shadows(run);
     add_color_set(run, HDR_DIM_SET_CD_M2);
@@ -212,13 +190,14 @@ static void add_readings(struct run *run)
 static bool write_readings(const char *path, const struct colorimeter *meter,
                            const struct panel *panel, struct error *error)
 {
-    struct run run = {.panel = panel, .meter = meter, .random = gsl_rng_alloc(gsl_rng_taus2)};
+    struct run run = {
+        .panel = panel, .meter = meter, .random = gsl_rng_alloc(gsl_rng_taus2), .error = error};
     if (!run.random) {
         return FAIL_MEMORY(error);
     }
     gsl_rng_set(run.random, meter->seed);
     add_readings(&run);
-    const bool done = (!run.table.failed || FAIL_MEMORY(error)) &&
+    const bool done = !run.failed && (!run.table.failed || FAIL_MEMORY(error)) &&
                       output_file_write(path, run.table.data, run.table.length, error);
     gsl_rng_free(run.random);
     text_free(&run.table);
@@ -229,9 +208,7 @@ static bool write_rise(const char *path, const struct photodiode *photodiode,
                        const struct panel *panel, struct error *error)
 {
     struct show show = {0};
-    for (int i = 0; i <= 2 * RISE_EDGES; i++) {
-        show_hold(&show, i % 2 ? 255 : 0, RISE_HZ, RISE_HOLD_FRAMES);
-    }
+    show_rise(&show, SHOW_RISE_CYCLES);
     struct waveform light = {0};
     const bool done = photodiode_record(photodiode, panel, &show, &light, error) &&
                       wav_write(path, &light, error);

@@ -9,6 +9,10 @@ struct colorimeter {
     unsigned seed;
 };
 
+/* One reading of `light`. Its noise is drawn from `random`, not from the meter's seed. */
+struct xyz colorimeter_read(const struct colorimeter *meter, struct xyz light,
+                            const gsl_rng *random);
+
 /* Creates `folder`, with every reading of CTS 1.2 in readings.csv and the rise time in rise.wav.
  * The panel must have a peak. The same arguments give the same files. Thread-safe. */
 bool colorimeter_write_hdr_run(const char *folder, const struct colorimeter *meter,

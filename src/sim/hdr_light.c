@@ -11,7 +11,8 @@
 static double greatest_cd_m2(const struct panel *panel, const struct hdr_scene *scene)
 {
     const double lost = scene->is_full_screen ? panel->peak_cd_m2 - panel->full_screen_cd_m2 : 0;
-    return panel->peak_cd_m2 + lost * expm1(-scene->shown_s / BOOST_TAU_S);
+    const double share = panel->limits_at_once ? 1 : -expm1(-scene->shown_s / BOOST_TAU_S);
+    return panel->peak_cd_m2 - lost * share;
 }
 
 static double backlight_cd_m2(const struct panel *panel, const struct hdr_scene *scene,

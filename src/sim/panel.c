@@ -6,55 +6,6 @@
 /* How fast a refresh restores the charge that has leaked. */
 #define RECHARGE_TAU_S 4e-4
 
-const struct panel PANEL_GOOD_IPS = {
-    .name = "Good IPS",
-    .min_hz = 48,
-    .max_hz = 144,
-    .width = 1920,
-    .height = 1080,
-    .diagonal_in = 27,
-    .gamma = 2.2,
-    .black = 1 / 1100.0,
-    .rise_tau_s = 1.5e-3,
-    .fall_tau_s = 1.3e-3,
-    .dark_slowness = 0.6,
-    .overdrive = 0.04,
-    .leak_per_s = 0.4,
-    .increase_ms = 10,
-    .decrease_ms = 12,
-    .peak_cd_m2 = 680,
-    .full_screen_cd_m2 = 430,
-    .dimming = 0.09,
-    .dims_locally = true,
-    .gamut = {{0.678, 0.314}, {0.268, 0.683}, {0.149, 0.055}},
-    .tracking_error = 0.01,
-    .color_error = 0.015,
-};
-
-const struct panel PANEL_FLICKERING_VA = {
-    .name = "Flickering VA",
-    .min_hz = 40,
-    .max_hz = 165,
-    .width = 1920,
-    .height = 1080,
-    .diagonal_in = 27,
-    .gamma = 2.3,
-    .black = 1 / 3000.0,
-    .rise_tau_s = 2.2e-3,
-    .fall_tau_s = 2.4e-3,
-    .dark_slowness = 5,
-    .overdrive = 0.18,
-    .leak_per_s = 3,
-    .video_fixed_hz = 60,
-    .drop_every_frame = 47,
-    .peak_cd_m2 = 460,
-    .full_screen_cd_m2 = 370,
-    .dimming = 0.25,
-    .gamut = {{0.668, 0.318}, {0.278, 0.665}, {0.149, 0.056}},
-    .tracking_error = 0.025,
-    .color_error = 0.04,
-};
-
 double panel_level(const struct panel *panel, double code)
 {
     return panel->black + (1 - panel->black) * pow(code / WHITE_CODE, panel->gamma);

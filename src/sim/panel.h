@@ -37,6 +37,7 @@ struct panel {
     /* In HDR mode (sim/hdr_light.h), which it has if it has a peak. */
     double peak_cd_m2;
     double full_screen_cd_m2; /* What its power supply can keep up. */
+    bool limits_at_once;      /* An OLED's limiter allows no flash above that. */
     double dimming;           /* The backlight can fall to this share of the peak, */
     bool dims_locally;        /* zone by zone rather than all at once. */
     struct gamut gamut;

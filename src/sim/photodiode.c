@@ -13,26 +13,8 @@ static float reading(const struct photodiode *photodiode, double light, const gs
     return (float)fmin(fmax(photodiode->dark + signal + noise, -1), 1);
 }
 
-static void fill(const struct photodiode *photodiode, const struct panel *panel,
-                 const struct show *show, const gsl_rng *random, struct waveform *light)
-{
-    const double period_s = 1 / photodiode->rate_hz;
-    struct pixel pixel = pixel_settled(panel, show->refreshes[0]);
-    size_t current = 0;
-    double end_s = show->refreshes[0].duration_s;
-    for (size_t i = 0; i < light->count; i++) {
-        const double time_s = (double)i * period_s;
-        while (time_s >= end_s && current + 1 < show->count) {
-            const struct refresh *next = &show->refreshes[++current];
-            pixel_refresh(&pixel, next->code, end_s);
-            end_s += next->duration_s;
-        }
-        light->samples[i] = reading(photodiode, pixel_light(&pixel, time_s, period_s), random);
-    }
-}
-
-bool photodiode_record(const struct photodiode *photodiode, const struct panel *panel,
-                       const struct show *show, struct waveform *light, struct error *error)
+bool photodiode_stream_open(struct photodiode_stream *stream, const struct photodiode *photodiode,
+                            const struct panel *panel, const struct show *show, struct error *error)
 {
     if (show->failed) {
         return FAIL_MEMORY(error);
@@ -40,19 +22,51 @@ bool photodiode_record(const struct photodiode *photodiode, const struct panel *
     if (show->count == 0) {
         return FAIL(error, "the show is empty");
     }
-    const size_t count = (size_t)(show->duration_s * photodiode->rate_hz);
-    if (!waveform_create(light, count, photodiode->rate_hz, error)) {
-        return false;
-    }
-    gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
-    if (!random) {
-        waveform_free(light);
+    *stream = (struct photodiode_stream){.photodiode = *photodiode,
+                                         .show = show,
+                                         .random = gsl_rng_alloc(gsl_rng_taus2),
+                                         .pixel = pixel_settled(panel, show->refreshes[0]),
+                                         .refresh_end_s = show->refreshes[0].duration_s};
+    if (!stream->random) {
         return FAIL_MEMORY(error);
     }
-    gsl_rng_set(random, photodiode->seed);
-    light->floor = -1;
-    light->ceiling = 1;
-    fill(photodiode, panel, show, random, light);
-    gsl_rng_free(random);
+    gsl_rng_set(stream->random, photodiode->seed);
     return true;
+}
+
+void photodiode_stream_read(struct photodiode_stream *stream, float *samples, size_t count)
+{
+    const double period_s = 1 / stream->photodiode.rate_hz;
+    for (size_t i = 0; i < count; i++) {
+        const double time_s = (double)stream->position++ * period_s;
+        while (time_s >= stream->refresh_end_s && stream->refresh + 1 < stream->show->count) {
+            const struct refresh *next = &stream->show->refreshes[++stream->refresh];
+            pixel_refresh(&stream->pixel, next->code, stream->refresh_end_s);
+            stream->refresh_end_s += next->duration_s;
+        }
+        samples[i] = reading(&stream->photodiode, pixel_light(&stream->pixel, time_s, period_s),
+                             stream->random);
+    }
+}
+
+void photodiode_stream_close(struct photodiode_stream *stream)
+{
+    gsl_rng_free(stream->random);
+    stream->random = NULL;
+}
+
+bool photodiode_record(const struct photodiode *photodiode, const struct panel *panel,
+                       const struct show *show, struct waveform *light, struct error *error)
+{
+    struct photodiode_stream stream = {0};
+    const size_t count = (size_t)(show->duration_s * photodiode->rate_hz);
+    const bool done = photodiode_stream_open(&stream, photodiode, panel, show, error) &&
+                      waveform_create(light, count, photodiode->rate_hz, error);
+    if (done) {
+        light->floor = -1;
+        light->ceiling = 1;
+        photodiode_stream_read(&stream, light->samples, count);
+    }
+    photodiode_stream_close(&stream);
+    return done;
 }

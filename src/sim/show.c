@@ -8,6 +8,7 @@
 
 #define FLICKER_CODE 127       /* CTS 6.3.1. */
 #define SINE_PERIOD_FRAMES 360 /* As in VESA's test tool. */
+#define RISE_HZ 60.0
 /* A range that starts at 48 Hz takes in 47.952 Hz. */
 #define RANGE_SLACK 1.002
 
@@ -69,8 +70,28 @@ static double frame_hz(const struct rate_sequence *sequence, size_t frame, doubl
     }
 }
 
+static double tolerated_hz(const struct show *show, struct rate_range range, double hz)
+{
+    if (show->count == 0) {
+        return hz;
+    }
+    const double last_s = show->refreshes[show->count - 1].duration_s;
+    const double change_ms = 1e3 * (1 / hz - last_s);
+    const double most_ms = change_ms > 0 ? range.increase_ms : range.decrease_ms;
+    return most_ms > 0 && fabs(change_ms) > most_ms
+               ? 1 / (last_s + copysign(most_ms, change_ms) / 1e3)
+               : hz;
+}
+
 void show_rate_sequence(struct show *show, const struct rate_sequence *sequence, double min_hz,
                         double max_hz, double seconds, unsigned seed)
+{
+    show_tolerated_sequence(show, sequence, (struct rate_range){.min_hz = min_hz, .max_hz = max_hz},
+                            seconds, seed);
+}
+
+void show_tolerated_sequence(struct show *show, const struct rate_sequence *sequence,
+                             struct rate_range range, double seconds, unsigned seed)
 {
     gsl_rng *random = gsl_rng_alloc(gsl_rng_taus2);
     if (!random) {
@@ -80,7 +101,8 @@ void show_rate_sequence(struct show *show, const struct rate_sequence *sequence,
     gsl_rng_set(random, seed);
     const double end_s = show->duration_s + seconds;
     for (size_t frame = 0; show->duration_s < end_s && !show->failed; frame++) {
-        show_hold(show, FLICKER_CODE, frame_hz(sequence, frame, min_hz, max_hz, random), 1);
+        const double hz = frame_hz(sequence, frame, range.min_hz, range.max_hz, random);
+        show_hold(show, FLICKER_CODE, tolerated_hz(show, range, hz), 1);
     }
     gsl_rng_free(random);
 }
@@ -118,6 +140,13 @@ void show_g2g_pair(struct show *show, int first, int second, double hz, size_t c
 {
     for (size_t hold = 0; hold <= 2 * cycles; hold++) {
         show_hold(show, hold % 2 ? second : first, hz, quarter_second_frames(hz));
+    }
+}
+
+void show_rise(struct show *show, size_t cycles)
+{
+    for (size_t hold = 0; hold <= 2 * cycles; hold++) {
+        show_hold(show, hold % 2 ? 255 : 0, RISE_HZ, (size_t)(RISE_HZ * SHOW_RISE_CYCLE_S / 2));
     }
 }
 

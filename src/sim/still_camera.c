@@ -4,6 +4,7 @@
 #include <gsl/gsl_rng.h>
 #include <stdlib.h>
 
+#include "base/output_file.h"
 #include "formats/gray_picture.h"
 
 #define BEZEL_SHARE 0.03 /* Of the screen's width or height. */
@@ -124,8 +125,8 @@ bool still_camera_shoot(const struct still_camera *camera, const struct moving_b
     return done;
 }
 
-bool still_camera_save(const struct still_camera *camera, const struct moving_box *box,
-                       const char *path, struct error *error)
+bool still_camera_jpeg(const struct still_camera *camera, const struct moving_box *box,
+                       uint8_t **bytes, size_t *size, struct error *error)
 {
     struct photo photo;
     if (!still_camera_shoot(camera, box, &photo, error)) {
@@ -138,9 +139,20 @@ bool still_camera_save(const struct still_camera *camera, const struct moving_bo
             (uint8_t)lroundf(UINT8_MAX * powf(photo.light.pixels[i], (float)(1 / PHOTO_GAMMA)));
     }
     const struct gray_picture picture = {photo.width, photo.height, codes, photo.exposure_s};
-    const bool done =
-        codes ? gray_picture_write_jpeg(&picture, JPEG_QUALITY, path, error) : FAIL_MEMORY(error);
+    const bool done = codes ? gray_picture_to_jpeg(&picture, JPEG_QUALITY, bytes, size, error)
+                            : FAIL_MEMORY(error);
     free(codes);
     photo_free(&photo);
+    return done;
+}
+
+bool still_camera_save(const struct still_camera *camera, const struct moving_box *box,
+                       const char *path, struct error *error)
+{
+    uint8_t *bytes = NULL;
+    size_t size = 0;
+    const bool done = still_camera_jpeg(camera, box, &bytes, &size, error) &&
+                      output_file_write(path, bytes, size, error);
+    free(bytes);
     return done;
 }

@@ -1,6 +1,8 @@
 /* A simulated photograph of a monitor that shows the moving box. */
 #pragma once
 
+#include <stdint.h>
+
 #include "base/photo.h"
 #include "sim/moving_box.h"
 
@@ -24,6 +26,11 @@ struct still_camera still_camera_default(void);
  */
 bool still_camera_shoot(const struct still_camera *camera, const struct moving_box *box,
                         struct photo *photo, struct error *error);
+
+/* Shoots, and gives a JPEG that records its exposure. On success the caller frees `*bytes`.
+ * Thread-safe. */
+bool still_camera_jpeg(const struct still_camera *camera, const struct moving_box *box,
+                       uint8_t **bytes, size_t *size, struct error *error);
 
 /* Shoots, and saves the picture as a JPEG that records its exposure. Thread-safe. */
 bool still_camera_save(const struct still_camera *camera, const struct moving_box *box,

@@ -39,6 +39,7 @@ libraries = [
   dependency('libpng'),
   dependency('libraw_r'),
   dependency('libtiff-4', version: '>=4.5'),
+  dependency('libusb-1.0'),
   dependency('libmicrohttpd'),
   dependency('nettle'),
   dependency('sndfile'),

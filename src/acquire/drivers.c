@@ -9,6 +9,10 @@ extern const struct driver VIRTUAL_COLORIMETER_DRIVER;
 const struct driver *const DRIVERS[] = {
     &VIRTUAL_SENSOR_DRIVER,
     &VIRTUAL_COLORIMETER_DRIVER,
+extern const struct driver MCC_DRIVER;
+
+const struct driver *const DRIVERS[] = {
+    &MCC_DRIVER,
     NULL,
 };
 /* clang-format on */

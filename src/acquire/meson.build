@@ -1,6 +1,11 @@
 sources += files(
   'drivers.c',
   'stream.c',
+  'mcc/mcc.c',
+  'mcc/pipe.c',
+  'mcc/protocol.c',
+  'mcc/stream.c',
+  'mcc/usb.c',
   'uri.c',
   'virtual.c',
   'virtual_colorimeter.c',

@@ -3,16 +3,18 @@
 #include <string.h>
 
 /* clang-format off */
+extern const struct driver MCC_DRIVER;
 extern const struct driver VIRTUAL_SENSOR_DRIVER;
 extern const struct driver VIRTUAL_COLORIMETER_DRIVER;
-
-const struct driver *const DRIVERS[] = {
-    &VIRTUAL_SENSOR_DRIVER,
-    &VIRTUAL_COLORIMETER_DRIVER,
-extern const struct driver MCC_DRIVER;
+extern const struct driver VIRTUAL_CAMERA_DRIVER;
+extern const struct driver VIRTUAL_STILL_DRIVER;
 
 const struct driver *const DRIVERS[] = {
     &MCC_DRIVER,
+    &VIRTUAL_SENSOR_DRIVER,
+    &VIRTUAL_COLORIMETER_DRIVER,
+    &VIRTUAL_CAMERA_DRIVER,
+    &VIRTUAL_STILL_DRIVER,
     NULL,
 };
 /* clang-format on */

@@ -12,7 +12,7 @@ bool virtual_open(const struct uri *uri, const char *model, size_t size, void **
 {
     const char *pace = uri_text(uri, "pace", "fast");
     const struct preset *preset = NULL;
-    double seed = 1;
+    double seed = RIG_USUAL_SEED;
     if (!uri_check_options(uri, "pace|seed", error) ||
         !uri_number(uri, "seed", 0, UINT_MAX, &seed, error) ||
         !preset_find(uri->target, &preset, error)) {

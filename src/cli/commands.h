@@ -16,6 +16,7 @@ extern const struct command FRAMEDROP_COMMAND;
 extern const struct command G2G_COMMAND;
 extern const struct command HDR_COMMAND;
 extern const struct command INIT_COMMAND;
+extern const struct command SIMULATE_COMMAND;
 extern const struct command INSPECT_COMMAND;
 extern const struct command JITTER_COMMAND;
 extern const struct command LIMITS_COMMAND;

@@ -15,6 +15,7 @@ static const struct command *const COMMANDS[] = {
     &G2G_COMMAND,
     &FRAMEDROP_COMMAND,
     &INIT_COMMAND,
+    &SIMULATE_COMMAND,
     &INSPECT_COMMAND,
     &VRR_COMMAND,
     &JITTER_COMMAND,

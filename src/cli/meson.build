@@ -26,6 +26,7 @@ cli_sources = files(
   'progress_bar.c',
   'serve.c',
   'session_flags.c',
+  'simulate.c',
   'stack_flags.c',
   'vrr.c',
   'waveform_flags.c',

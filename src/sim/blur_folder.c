@@ -3,6 +3,7 @@
 #include "base/output_file.h"
 #include "base/path.h"
 #include "formats/photron.h"
+#include "sim/tasks.h"
 #include "standards/clearmr.h"
 
 /* The lens is a little short of 1:1, as the standard allows. */
@@ -16,80 +17,89 @@
 struct shoot {
     const char *folder;
     const struct panel *panel;
-    struct high_speed_camera camera;
-    struct text table;
+    const struct high_speed_camera *camera;
+    struct clearmr_speeds speeds;
 };
 
-static void add_row(struct shoot *shoot, const char *name, unsigned ppf)
+struct recording {
+    char name[64];
+    struct moving_edge edge;
+};
+
+static struct recording recording_at(const struct shoot *shoot, size_t index)
 {
-    const struct panel *panel = shoot->panel;
-    const double sensor_px_per_cm =
-        shoot->camera.scale / MAGNIFICATION_SHARE *
-        clearmr_display_px_per_cm(panel->width, panel->height, panel->diagonal_in);
-    text_append(&shoot->table, "%s,%u,%g,%g,%u,%u,%g,%.0f,%g\n", name, ppf, panel->max_hz,
-                shoot->camera.scale, panel->height, panel->width, shoot->camera.rate_hz,
-                sensor_px_per_cm, panel->diagonal_in);
+    const unsigned ppf = shoot->speeds.ppf[index / RECORDINGS_AT_SPEED];
+    const struct clearmr_pair pair =
+        CLEARMR_PAIRS[index % RECORDINGS_AT_SPEED / RECORDINGS_OF_PAIR];
+    const bool is_leading = index % RECORDINGS_OF_PAIR < CLEARMR_MIN_SAMPLES;
+    struct recording recording = {
+        .edge = {.from_code = is_leading ? pair.low : pair.high,
+                 .to_code = is_leading ? pair.high : pair.low,
+                 .ppf = ppf,
+                 .frames = blur_folder_frame_count(shoot->camera, shoot->panel)}};
+    text_format(recording.name, sizeof recording.name, "%s%zu_%uppf_%d_%d",
+                is_leading ? "leading" : "trailing", index % CLEARMR_MIN_SAMPLES + 1, ppf, pair.low,
+                pair.high);
+    return recording;
 }
 
-static bool write_recording(struct shoot *shoot, unsigned ppf, size_t index, struct error *error)
+size_t blur_folder_frame_count(const struct high_speed_camera *camera, const struct panel *panel)
 {
-    const struct clearmr_pair pair = CLEARMR_PAIRS[index / RECORDINGS_OF_PAIR];
-    const bool is_leading = index % RECORDINGS_OF_PAIR < CLEARMR_MIN_SAMPLES;
-    const size_t frames_in_refresh =
-        clearmr_frames_per_refresh(shoot->camera.rate_hz, shoot->panel->max_hz);
-    const struct moving_edge edge = {.from_code = is_leading ? pair.low : pair.high,
-                                     .to_code = is_leading ? pair.high : pair.low,
-                                     .ppf = ppf,
-                                     .frames = frames_in_refresh + SPARE_FRAMES};
-    char name[64];
-    text_format(name, sizeof name, "%s%zu_%uppf_%d_%d", is_leading ? "leading" : "trailing",
-                index % CLEARMR_MIN_SAMPLES + 1, ppf, pair.low, pair.high);
-    add_row(shoot, name, ppf);
+    return clearmr_frames_per_refresh(camera->rate_hz, panel->max_hz) + SPARE_FRAMES;
+}
 
-    struct path stem;
-    struct frames frames = {0};
-    shoot->camera.seed++;
-    struct high_speed_camera camera = shoot->camera;
-    if (index == 0 && camera.first_height > 0) {
+static bool write_recording(const void *context, size_t index, struct error *error)
+{
+    const struct shoot *shoot = context;
+    const struct recording recording = recording_at(shoot, index);
+    struct high_speed_camera camera = *shoot->camera;
+    camera.seed += (unsigned)index + 1;
+    if (index % RECORDINGS_AT_SPEED == 0 && camera.first_height > 0) {
         camera.height = camera.first_height;
     }
-    const bool done = path_join(&stem, shoot->folder, name, error) &&
-                      high_speed_camera_film(&camera, shoot->panel, edge, &frames, error) &&
-                      photron_write(stem.string, &frames, error);
+    struct path stem;
+    struct frames frames = {0};
+    const bool done =
+        path_join(&stem, shoot->folder, recording.name, error) &&
+        high_speed_camera_film(&camera, shoot->panel, recording.edge, &frames, error) &&
+        photron_write(stem.string, &frames, error);
     frames_close(&frames);
     return done;
 }
 
-static bool write_recordings(struct shoot *shoot, const struct progress *progress,
-                             struct error *error)
+static bool write_table(const struct shoot *shoot, const char *path, struct error *error)
 {
     const struct panel *panel = shoot->panel;
-    const struct clearmr_speeds speeds =
-        clearmr_whole_ppfs(clearmr_exact_ppf(panel->width, panel->height, panel->max_hz));
-    const size_t count = speeds.count * RECORDINGS_AT_SPEED;
-    for (size_t i = 0; i < count; i++) {
-        if (!progress_step(progress, "simulating", (double)i / (double)count, error) ||
-            !write_recording(shoot, speeds.ppf[i / RECORDINGS_AT_SPEED], i % RECORDINGS_AT_SPEED,
-                             error)) {
-            return false;
-        }
+    const double sensor_px_per_cm =
+        shoot->camera->scale / MAGNIFICATION_SHARE *
+        clearmr_display_px_per_cm(panel->width, panel->height, panel->diagonal_in);
+    struct text table = {0};
+    text_append(&table, "name,ppf,hz,scale,vres,hres,camera_fps,denSen,diagonal\n");
+    for (size_t i = 0; i < shoot->speeds.count * RECORDINGS_AT_SPEED; i++) {
+        const struct recording recording = recording_at(shoot, i);
+        text_append(&table, "%s,%u,%g,%g,%u,%u,%g,%.0f,%g\n", recording.name, recording.edge.ppf,
+                    panel->max_hz, shoot->camera->scale, panel->height, panel->width,
+                    shoot->camera->rate_hz, sensor_px_per_cm, panel->diagonal_in);
     }
-    return !shoot->table.failed || FAIL_MEMORY(error);
+    const bool done = (!table.failed || FAIL_MEMORY(error)) &&
+                      output_file_write(path, table.data, table.length, error);
+    text_free(&table);
+    return done;
 }
 
 bool blur_folder_write(const char *folder, const struct high_speed_camera *camera,
                        const struct panel *panel, const struct progress *progress,
                        struct error *error)
 {
-    struct shoot shoot = {.folder = folder, .panel = panel, .camera = *camera};
-    text_append(&shoot.table, "name,ppf,hz,scale,vres,hres,camera_fps,denSen,diagonal\n");
+    const struct shoot shoot = {
+        folder, panel, camera,
+        clearmr_whole_ppfs(clearmr_exact_ppf(panel->width, panel->height, panel->max_hz))};
     struct path profiles;
     struct path table;
-    const bool done = path_join(&profiles, folder, "profiles", error) &&
-                      path_join(&table, profiles.string, "blur_params.csv", error) &&
-                      path_make_folders(profiles.string, error) &&
-                      write_recordings(&shoot, progress, error) &&
-                      output_file_write(table.string, shoot.table.data, shoot.table.length, error);
-    text_free(&shoot.table);
-    return done;
+    return path_join(&profiles, folder, "profiles", error) &&
+           path_join(&table, profiles.string, "blur_params.csv", error) &&
+           path_make_folders(profiles.string, error) &&
+           tasks_run(shoot.speeds.count * RECORDINGS_AT_SPEED, write_recording, &shoot, progress,
+                     error) &&
+           write_table(&shoot, table.string, error);
 }

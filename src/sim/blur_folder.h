@@ -9,3 +9,6 @@
 bool blur_folder_write(const char *folder, const struct high_speed_camera *camera,
                        const struct panel *panel, const struct progress *progress,
                        struct error *error);
+
+/* The length of each of those recordings. */
+size_t blur_folder_frame_count(const struct high_speed_camera *camera, const struct panel *panel);

@@ -9,7 +9,6 @@
 #include "base/array.h"
 
 #define FULL_SCALE 4095.0F
-#define OPEN_SHARE 0.98 /* Of the time between frames, the shutter is open for this much. */
 #define EXPOSURE_STEPS 4
 
 /* Red, green and blue as a monochrome sensor sees them, and the share of a stripe that is lit. */
@@ -88,7 +87,7 @@ static void draw_grid(struct film *film)
 static float exposed_level(const struct film *film, long change, double opens_s)
 {
     const double period_s = 1 / film->panel.max_hz;
-    const double step_s = OPEN_SHARE / film->camera.rate_hz / EXPOSURE_STEPS;
+    const double step_s = HIGH_SPEED_OPEN_SHARE / film->camera.rate_hz / EXPOSURE_STEPS;
     long refresh = lround(fmin((double)change, floor(opens_s / period_s))) - 1;
     struct pixel pixel =
         pixel_settled(&film->panel, (struct refresh){period_s, film->edge.from_code});

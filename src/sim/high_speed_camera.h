@@ -4,6 +4,9 @@
 #include "base/frames.h"
 #include "sim/panel.h"
 
+/* Of the time between frames, the shutter is open for this much. */
+#define HIGH_SPEED_OPEN_SHARE 0.98
+
 /* Readings are 12-bit counts. A field left 0 is off, but for the first four and `white`. */
 struct high_speed_camera {
     unsigned width;

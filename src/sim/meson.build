@@ -1,5 +1,6 @@
 sources += files(
   'blur_folder.c',
+  'capture_folder.c',
   'colorimeter.c',
   'demo.c',
   'edid_bytes.c',
@@ -14,4 +15,5 @@ sources += files(
   'rig_photograph.c',
   'show.c',
   'still_camera.c',
+  'tasks.c',
 )

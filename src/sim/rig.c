@@ -14,6 +14,7 @@
 #define VRR_S 5.0
 #define G2G_LOOPS 10 /* Each loop holds every transition twice. */
 #define G2G_PAIR_CYCLES 20
+#define MAX_PPF 1000
 
 /* Each row of the ClearMR recordings takes about 20 MB of disk in all, so there are few, and each
  * is as quiet as several binned together. */
@@ -176,4 +177,23 @@ struct high_speed_camera rig_high_speed_camera(const struct rig *rig)
     camera.white = rig->is_covered ? 0 : camera.white;
     camera.seed = rig_seed(rig, "cmr");
     return camera;
+}
+
+bool rig_edge(const char *capture, struct moving_edge *edge, struct error *error)
+{
+    const bool is_leading = after(capture, "cmr/leading") != NULL;
+    const char *speed = strchr(capture, '_');
+    char *end = NULL;
+    const long ppf = speed ? strtol(speed + 1, &end, 10) : 0;
+    int codes[2];
+    if ((!is_leading && !after(capture, "cmr/trailing")) || ppf < 1 || ppf > MAX_PPF ||
+        !after(end, "ppf_") || !find_pair(after(end, "ppf_"), codes)) {
+        return FAIL(error,
+                    "the virtual display has no moving edge '%s'; name one such as "
+                    "cmr/leading1_12ppf_0_255 or cmr/trailing2_11ppf_0_127",
+                    capture);
+    }
+    *edge = (struct moving_edge){
+        .from_code = codes[!is_leading], .to_code = codes[is_leading], .ppf = (unsigned)ppf};
+    return true;
 }

@@ -9,6 +9,7 @@
 
 #define RIG_DARK 0.02       /* The photodiode's reading with no light. */
 #define RIG_RATE_HZ 10000.0 /* Its usual sample rate. */
+#define RIG_USUAL_SEED 1
 
 struct rig {
     const struct preset *preset;
@@ -33,6 +34,9 @@ struct colorimeter rig_colorimeter(const struct rig *rig);
 bool rig_color(const struct rig *rig, const char *capture, struct xyz *light, struct error *error);
 
 struct high_speed_camera rig_high_speed_camera(const struct rig *rig);
+
+/* For a name such as "cmr/leading1_12ppf_0_255". The count of frames is left 0. */
+bool rig_edge(const char *capture, struct moving_edge *edge, struct error *error);
 
 /* A JPEG. On success the caller frees `*bytes`. */
 bool rig_photograph(const struct rig *rig, const char *capture, uint8_t **bytes, size_t *size,

@@ -45,3 +45,22 @@ foreach source : unit_tests
   environment = {'NITBENCH': program.full_path(), 'NITBENCH_SOURCE': meson.project_source_root()}
   test(name, unit_test, env: environment, depends: program, timeout: 300)
 endforeach
+
+# Only these programs link umockdev and GLib.
+umockdev = [
+  dependency('umockdev-1.0', version: '>=0.17', include_type: 'system'),
+  dependency('gobject-2.0', include_type: 'system'),
+]
+usb_tests = {}
+foreach name : ['test_mcc']
+  usb_test = executable(
+    name,
+    ['acquire' / name + '.c', 'emulators/mcc_device.c', 'emulators/mcc_emulator.c'],
+    include_directories: test_root,
+    link_with: support,
+    dependencies: [nitbench, cmocka, umockdev],
+    build_by_default: false,
+  )
+  test(name, usb_test, env: {'NITBENCH': program.full_path()}, depends: program, timeout: 300)
+  usb_tests += {name: usb_test}
+endforeach

@@ -1,4 +1,5 @@
 unit_tests += files(
+  'test_mcc_protocol.c',
   'test_stream.c',
   'test_uri.c',
   'test_wait.c',

@@ -90,17 +90,19 @@ static bool check_transfer(const struct mcc_stream *stream, enum libusb_transfer
 /* A transfer that failed or was cancelled may hold good packets, but is the last that counts. */
 static bool keep(struct mcc_stream *stream, const struct slot *slot, struct error *error)
 {
-    const size_t size = (size_t)slot->transfer->actual_length;
+    const size_t given = (size_t)slot->transfer->actual_length;
+    const size_t size = given == stream->missing_bytes  ? given
+                        : given < stream->missing_bytes ? given - given % MCC_PACKET_BYTES
+                                                        : 0;
     stream->is_broken = true;
-    if (size > stream->missing_bytes ||
-        (size < stream->missing_bytes && size % MCC_PACKET_BYTES != 0)) {
-        return FAIL(error, "the stream of samples is garbled (a packet of the wrong size); check "
-                           "the cable and repeat the capture");
-    }
     if (!mcc_pipe_write(stream->pipe, slot->bytes, size, error)) {
         return false;
     }
     stream->missing_bytes -= size;
+    if (size != given) {
+        return FAIL(error, "the stream of samples is garbled (a packet of the wrong size); check "
+                           "the cable and repeat the capture");
+    }
     stream->is_broken = slot->transfer->status != LIBUSB_TRANSFER_COMPLETED;
     return true;
 }

@@ -3,6 +3,8 @@
 #include <string.h>
 
 /* clang-format off */
+extern const struct driver CA410_DRIVER;
+extern const struct driver KLEIN_DRIVER;
 extern const struct driver MCC_DRIVER;
 extern const struct driver VIRTUAL_SENSOR_DRIVER;
 extern const struct driver VIRTUAL_COLORIMETER_DRIVER;
@@ -10,6 +12,8 @@ extern const struct driver VIRTUAL_CAMERA_DRIVER;
 extern const struct driver VIRTUAL_STILL_DRIVER;
 
 const struct driver *const DRIVERS[] = {
+    &CA410_DRIVER,
+    &KLEIN_DRIVER,
     &MCC_DRIVER,
     &VIRTUAL_SENSOR_DRIVER,
     &VIRTUAL_COLORIMETER_DRIVER,

@@ -1,5 +1,8 @@
 unit_tests += files(
   'test_mcc_protocol.c',
+  'test_ca410.c',
+  'test_klein.c',
+  'test_serial_meters.c',
   'test_stream.c',
   'test_uri.c',
   'test_wait.c',

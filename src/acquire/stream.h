@@ -34,6 +34,7 @@ bool stream_read(struct stream *stream, void *bytes, size_t size, const struct w
 bool stream_read_line(struct stream *stream, char terminator, char *line, size_t size,
                       const struct wait *wait, struct error *error);
 
-/* Throws away all that comes until nothing has for `quiet_s`, which may be 0. */
+/* Throws away all that comes until nothing has for `quiet_s`, which may be 0. Keep it brief: a
+ * cancel is not seen meanwhile. */
 bool stream_drain(struct stream *stream, double quiet_s, const struct wait *wait,
                   struct error *error);

@@ -26,7 +26,7 @@ static const struct kind {
     {"ca410", ca410_meter_answer, &ca410, "IDO,0,1", "MES,2", B38400, CSTOPB},
 };
 
-#define EACH_KIND(kind) for (const struct kind *kind = KINDS; (kind) < KINDS + 2; (kind)++)
+#define KINDS_END (KINDS + sizeof KINDS / sizeof *KINDS)
 
 static void plug(const struct kind *kind)
 {
@@ -70,8 +70,7 @@ static void finish(void)
 
 TEST(the_port_is_set_up_and_has_one_owner)
 {
-    EACH_KIND(kind)
-    {
+    for (const struct kind *kind = KINDS; kind < KINDS_END; kind++) {
         plug(kind);
         open_patiently(kind);
         struct termios settings;
@@ -87,8 +86,7 @@ TEST(the_port_is_set_up_and_has_one_owner)
 
 TEST(only_a_named_serial_port_is_opened)
 {
-    EACH_KIND(kind)
-    {
+    for (const struct kind *kind = KINDS; kind < KINDS_END; kind++) {
         line.port = (struct path){0};
         assert_false(try_to_open(kind, "timeout=1"));
         assert_contains(error.message, "name the serial port");
@@ -102,8 +100,7 @@ TEST(only_a_named_serial_port_is_opened)
 
 TEST(silence_and_a_cut_reply_time_out_and_the_port_opens_again)
 {
-    EACH_KIND(kind)
-    {
+    for (const struct kind *kind = KINDS; kind < KINDS_END; kind++) {
         plug(kind);
         serial_line_spoil(&line, kind->identify, LINE_SILENT);
         assert_false(try_to_open(kind, "timeout=0.02"));
@@ -124,8 +121,7 @@ TEST(silence_and_a_cut_reply_time_out_and_the_port_opens_again)
 
 TEST(a_garbled_reply_is_refused_and_the_next_is_read)
 {
-    EACH_KIND(kind)
-    {
+    for (const struct kind *kind = KINDS; kind < KINDS_END; kind++) {
         plug(kind);
         open_patiently(kind);
         serial_line_spoil(&line, kind->measure, LINE_GARBLED);
@@ -137,8 +133,7 @@ TEST(a_garbled_reply_is_refused_and_the_next_is_read)
 
 TEST(the_late_reply_to_a_cancelled_reading_is_not_taken_for_the_next)
 {
-    EACH_KIND(kind)
-    {
+    for (const struct kind *kind = KINDS; kind < KINDS_END; kind++) {
         plug(kind);
         open_patiently(kind);
         serial_line_spoil(&line, kind->measure, LINE_LATE);
@@ -151,8 +146,7 @@ TEST(the_late_reply_to_a_cancelled_reading_is_not_taken_for_the_next)
 
 TEST(a_meter_unplugged_in_mid_reply_works_once_it_is_back)
 {
-    EACH_KIND(kind)
-    {
+    for (const struct kind *kind = KINDS; kind < KINDS_END; kind++) {
         plug(kind);
         open_patiently(kind);
         serial_line_spoil(&line, kind->measure, LINE_UNPLUGGED);

@@ -43,6 +43,8 @@ foreach source : unit_tests
     build_by_default: false,
   )
   environment = {'NITBENCH': program.full_path(), 'NITBENCH_SOURCE': meson.project_source_root()}
+  # The real one probes devices, so no test may find it on PATH.
+  environment += {'NITBENCH_SPOTREAD': '/nonexistent'}
   test(name, unit_test, env: environment, depends: program, timeout: 300)
 endforeach
 

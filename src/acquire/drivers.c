@@ -3,6 +3,8 @@
 #include <string.h>
 
 /* clang-format off */
+extern const struct driver SPOTREAD_DRIVER;
+extern const struct driver SCPI_DRIVER;
 extern const struct driver CA410_DRIVER;
 extern const struct driver KLEIN_DRIVER;
 extern const struct driver MCC_DRIVER;
@@ -15,6 +17,8 @@ const struct driver *const DRIVERS[] = {
     &CA410_DRIVER,
     &KLEIN_DRIVER,
     &MCC_DRIVER,
+    &SPOTREAD_DRIVER,
+    &SCPI_DRIVER,
     &VIRTUAL_SENSOR_DRIVER,
     &VIRTUAL_COLORIMETER_DRIVER,
     &VIRTUAL_CAMERA_DRIVER,

@@ -1,6 +1,7 @@
 support_sources = files(
   '../emulators/ca410_meter.c',
   '../emulators/klein_meter.c',
+  '../emulators/scope.c',
   '../emulators/serial_line.c',
   'captures.c',
   'check.c',

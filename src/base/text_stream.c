@@ -37,12 +37,14 @@ static bool is_mostly_ascii_in(const struct encoding *encoding, const char *byte
     return 2 * plain * encoding->width > size;
 }
 
-/* Some instruments leave a few zero bytes in their headings. An eighth of random bytes are controls. */
+/* Some instruments leave a few zero bytes in their headings. An eighth of random bytes are
+ * controls. */
 static bool is_text(const char *bytes, size_t size)
 {
     size_t controls = 0;
     for (size_t i = 0; i < size; i++) {
-        controls += (unsigned char)bytes[i] < ' ' && bytes[i] != '\t' && !text_is_line_end(bytes[i]);
+        controls +=
+            (unsigned char)bytes[i] < ' ' && bytes[i] != '\t' && !text_is_line_end(bytes[i]);
     }
     return controls <= 1 + size / 16;
 }

@@ -27,9 +27,9 @@ struct waveform {
     struct waveform_gap *gaps; /* In order. */
     size_t gap_count;
 
-    unsigned channels; /* How many the file holds; `samples` is one of them. */
-    char unit[16];     /* Such as "mV"; empty if unknown. */
-    char name[48]; /* The channel's, as its column is headed; empty if unknown. */
+    unsigned channels;       /* How many the file holds; `samples` is one of them. */
+    char unit[16];           /* Such as "mV"; empty if unknown. */
+    char name[48];           /* The channel's, as its column is headed; empty if unknown. */
     const char *rate_source; /* Static words on where the rate comes from; may be NULL. */
 };
 

@@ -64,7 +64,8 @@ TEST(the_fast_scanner_agrees_with_strtod)
         const double size = (gsl_rng_uniform(random) - 0.5) * pow(10, i % 12 - 6);
         const int decimals = i % 19;
         char text[64];
-        snprintf(text, sizeof text, i % 2 ? "%.*e" : "%.*f", i % 2 ? decimals : decimals % 10, size);
+        snprintf(text, sizeof text, i % 2 ? "%.*e" : "%.*f", i % 2 ? decimals : decimals % 10,
+                 size);
         const double want = strtod(text, NULL);
         double value = NAN;
         assert_ptr_equal(number_scan(text, '.', &value), text + strlen(text));

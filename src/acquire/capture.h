@@ -33,6 +33,8 @@ struct capture_request {
     const char *codes; /* "R,G,B" of the patch that is shown, for the table. */
     bool zero;         /* Zero the colorimeter first. With a `count` of 0, do nothing else. */
     bool flicker;      /* Also take the colorimeter's own flicker figure. */
+    /* May be NULL. Called between the zeroing and the readings, to have the meter uncovered. */
+    bool (*after_zero)(struct error *error);
 };
 
 struct capture_reading {
@@ -42,6 +44,7 @@ struct capture_reading {
 
 struct capture_outcome {
     struct sidecar record;
+    struct calibration profile;      /* Zeroed if there is none. */
     char file[CAPTURE_FILE_SIZE];    /* From the folder; "" if nothing was kept. */
     char earlier[CAPTURE_FILE_SIZE]; /* The folder, from the same, that an earlier take went to. */
     double least, greatest;          /* Of a sensor's first channel; otherwise NAN. */

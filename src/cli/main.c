@@ -26,6 +26,9 @@ static const struct command *const COMMANDS[] = {
     &LIMITS_COMMAND,
     &CALIBRATE_COMMAND,
     &BASIC_COMMAND,
+    &DEVICES_COMMAND,
+    &CAPTURE_COMMAND,
+    &READ_COMMAND,
     &SERVE_COMMAND,
     NULL,
 };

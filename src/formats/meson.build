@@ -29,6 +29,7 @@ sources += files(
   'raw_sensor.c',
   'readings_file.c',
   'response_table.c',
+  'sidecar.c',
   'stack_file.c',
   'stack_names.c',
   'stack_parts.c',

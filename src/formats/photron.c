@@ -74,7 +74,7 @@ static bool write_mraw(const char *path, const struct frames *frames, struct err
     return ok && (is_closed || FAIL_ERRNO(error, path));
 }
 
-static bool write_header(const char *path, const struct frames *frames, struct error *error)
+bool photron_write_header(const char *path, const struct frames *frames, struct error *error)
 {
     struct text text = {0};
     text_append(&text, "#Camera Information Header\r\n");
@@ -103,7 +103,7 @@ bool photron_write(const char *stem, const struct frames *frames, struct error *
     strings_add(&paths, "%s.cih", stem);
     const bool ok = (!paths.failed || FAIL_MEMORY(error)) &&
                     write_mraw(paths.items[0], frames, error) &&
-                    write_header(paths.items[1], frames, error);
+                    photron_write_header(paths.items[1], frames, error);
     strings_free(&paths);
     return ok;
 }

@@ -1,6 +1,7 @@
 #include "formats/wav.h"
 
 #include <endian.h>
+#include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <math.h>
@@ -279,4 +280,43 @@ bool wav_write(const char *path, const struct waveform *waveform, struct error *
     ok = write_samples(sound, waveform) || FAIL(error, "%s: %s", path, sf_strerror(sound));
     const bool closed = sf_close(sound) == 0;
     return ok && (closed || FAIL_ERRNO(error, path));
+}
+
+bool wav_stream_open(const char *path, double rate_hz, size_t channels, struct wav_stream *stream,
+                     struct error *error)
+{
+    if (!(rate_hz >= 1 && rate_hz <= INT_MAX)) {
+        return FAIL(error, "a WAV file cannot hold a sample rate of %g Hz", rate_hz);
+    }
+    SF_INFO info = {.samplerate = (int)lround(rate_hz),
+                    .channels = (int)channels,
+                    .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
+    pthread_mutex_lock(&open_lock);
+    *stream = (struct wav_stream){.sound = sf_open(path, SFM_WRITE, &info)};
+    const bool ok = stream->sound || FAIL(error, "the file cannot be made: %s", sf_strerror(NULL));
+    pthread_mutex_unlock(&open_lock);
+    if (ok) {
+        /* The peak chunk holds the time of day. */
+        sf_command(stream->sound, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+        sf_command(stream->sound, SFC_SET_UPDATE_HEADER_AUTO, NULL, SF_TRUE);
+    }
+    return ok;
+}
+
+bool wav_stream_write(struct wav_stream *stream, const float *rows, size_t count,
+                      struct error *error)
+{
+    errno = 0;
+    const sf_count_t written = sf_writef_float(stream->sound, rows, (sf_count_t)count);
+    stream->row_count += (uint64_t)written;
+    return written == (sf_count_t)count || FAIL_ERRNO(error, "the samples cannot be written");
+}
+
+bool wav_stream_close(struct wav_stream *stream, struct error *error)
+{
+    sf_command(stream->sound, SFC_UPDATE_HEADER_NOW, NULL, 0);
+    sf_write_sync(stream->sound);
+    const bool is_closed = sf_close(stream->sound) == 0;
+    stream->sound = NULL;
+    return is_closed || FAIL_ERRNO(error, "the file cannot be closed");
 }

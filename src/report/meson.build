@@ -1,4 +1,5 @@
 sources += files(
+  'acquire_report.c',
   'basic_report.c',
   'cairo_library.c',
   'calibration_report.c',

@@ -133,7 +133,8 @@ const struct command SERVE_COMMAND = {
     .inputs = "",
     .description =
         "Serves the dashboard and the HTTP API, and analyses the capture folders that appear in "
-        "the watched folder. It runs until SIGTERM or Ctrl-C, and logs to standard error.",
+        "the watched folder. Captures taken through the API go there too. It runs until SIGTERM or "
+        "Ctrl-C, and logs to standard error.",
     .flags = FLAGS,
     .examples = EXAMPLES,
     .run = run_serve,

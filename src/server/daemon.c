@@ -6,6 +6,9 @@
 #include "server/http.h"
 #include "server/slow_lane.h"
 
+/* In the data folder. It is watched, and takes the captures, when no other folder is given. */
+#define CAPTURES_FOLDER "captures"
+
 struct daemon {
     union address address;
     struct bench_options bench_options;
@@ -26,13 +29,16 @@ static bool resolve_folders(struct daemon *daemon, const struct daemon_options *
 {
     struct path *data = &daemon->bench_options.data_folder;
     struct path *watched = &daemon->bench_options.watched_folder;
+    struct path own;
     if (!resolve_folder(options->data_folder, data, error) ||
-        (options->watched_folder && !resolve_folder(options->watched_folder, watched, error))) {
+        !path_join(&own, data->string, CAPTURES_FOLDER, error) ||
+        !resolve_folder(options->watched_folder ? options->watched_folder : own.string, watched,
+                        error)) {
         return false;
     }
     daemon->service.watched_folder = options->watched_folder ? watched->string : NULL;
     return strcmp(data->string, watched->string) != 0 ||
-           FAIL(error, "%s: the watched folder is never written to, so --data must be another",
+           FAIL(error, "%s: the watched folder is for captures alone, so --data must be another",
                 data->string);
 }
 
@@ -48,7 +54,12 @@ static bool start_parts(struct daemon *daemon, struct error *error)
     service->store = store_open(daemon->bench_options.data_folder.string, error);
     service->events = service->store ? events_create(error) : NULL;
     service->listener = (struct listener){publish, service->events};
-    service->slow_lane = service->events ? slow_lane_start(service, error) : NULL;
+    const struct bench_options *options = &daemon->bench_options;
+    const struct confines confines = {options->watched_folder.string, options->data_folder.string};
+    service->instruments = service->events ? instrument_jobs_create(confines, service->listener,
+                                                                    options->logger, error)
+                                           : NULL;
+    service->slow_lane = service->instruments ? slow_lane_start(service, error) : NULL;
     daemon->http = service->slow_lane ? http_start(&daemon->address, service, error) : NULL;
     if (!daemon->http) {
         return false;
@@ -86,13 +97,17 @@ union address daemon_address(const struct daemon *daemon)
 
 void daemon_stop(struct daemon *daemon)
 {
+    /* First, so that captures are closed even if the bench hangs on a lost share. */
+    instrument_jobs_dismiss(daemon->service.instruments);
     bench_stop(daemon->bench);
+    instrument_jobs_join(daemon->service.instruments);
     events_close(daemon->service.events);
     slow_lane_close(daemon->service.slow_lane);
     if (daemon->http) {
         MHD_stop_daemon(daemon->http);
     }
     slow_lane_free(daemon->service.slow_lane);
+    instrument_jobs_free(daemon->service.instruments);
     events_free(daemon->service.events);
     store_close(daemon->service.store);
     free(daemon);

@@ -22,5 +22,5 @@ struct daemon *daemon_start(const struct daemon_options *options, struct error *
 /* With the port that was chosen, if 0 was asked for. */
 union address daemon_address(const struct daemon *daemon);
 
-/* Cancels the running analyses, ends the event streams and frees `daemon`. */
+/* Cancels the running analyses and captures, ends the event streams and frees `daemon`. */
 void daemon_stop(struct daemon *daemon);

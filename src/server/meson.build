@@ -6,6 +6,7 @@ sources += files(
   'daemon.c',
   'events.c',
   'http.c',
+  'instrument_routes.c',
   'reply.c',
   'result_routes.c',
   'router.c',

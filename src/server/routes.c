@@ -7,6 +7,7 @@
 #include "report/json.h"
 #include "server/corner_routes.h"
 #include "server/embedded.h"
+#include "server/instrument_routes.h"
 #include "server/result_routes.h"
 #include "store/sessions.h"
 
@@ -106,5 +107,10 @@ const struct route ROUTES[] = {
     {"GET", "/api/v1/sessions/{id}/report.pdf", .handle = get_pdf_report, .is_slow = true},
     {"PUT", "/api/v1/sessions/{id}/corners/{file}", .handle = put_corners, .takes_json = true},
     {"DELETE", "/api/v1/sessions/{id}/corners/{file}", .handle = delete_corners},
+    {"GET", "/api/v1/devices", .handle = get_devices, .is_slow = true},
+    {"GET", INSTRUMENT_JOBS_PATH, .handle = get_instrument_jobs},
+    {"POST", INSTRUMENT_JOBS_PATH, .handle = post_instrument_job, .takes_json = true},
+    {"GET", INSTRUMENT_JOBS_PATH "/{id}", .handle = get_instrument_job},
+    {"DELETE", INSTRUMENT_JOBS_PATH "/{id}", .handle = delete_instrument_job},
     {0},
 };

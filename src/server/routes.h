@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#include "bench/instrument_jobs.h"
 #include "bench/listener.h"
 #include "server/body.h"
 #include "server/events.h"
@@ -14,6 +15,7 @@ struct service {
     struct store *store;
     struct events *events;
     struct slow_lane *slow_lane;
+    struct instrument_jobs *instruments;
     struct listener listener;   /* Publishes to `events`. */
     const char *watched_folder; /* May be NULL. */
 };

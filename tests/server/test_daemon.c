@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "support/check.h"
@@ -12,24 +11,10 @@
 #define RATE_HZ 1000
 #define DURATION_S 21
 
-#define POLL_US 5000
-#define MAX_POLLS 12000
-
 /* Waits for the list to hold `part`. */
 static void await_list(const struct daemon *daemon, const char *part)
 {
-    for (int poll = 0;; poll++) {
-        struct answer answer = http_ask(daemon, "GET", "/api/v1/sessions", NULL);
-        const bool is_there = strstr(answer.body, part) != NULL;
-        if (poll == MAX_POLLS) {
-            assert_contains(answer.body, part);
-        }
-        text_free(&answer.whole);
-        if (is_there) {
-            return;
-        }
-        usleep(POLL_US);
-    }
+    http_await(daemon, "/api/v1/sessions", part);
 }
 
 /* 10 % at 20 Hz, where the eye is most sensitive, is about 30 dB over the limit. */
@@ -108,7 +93,7 @@ TEST(the_watched_folder_cannot_hold_the_store_itself)
     struct error error;
     assert_succeeds(address_parse("127.0.0.1:0", &options.address, &error), &error);
     assert_null(daemon_start(&options, &error));
-    assert_contains(error.message, "never written to");
+    assert_contains(error.message, "for captures alone");
     assert_int_equal(rmdir(folder.string), 0);
 }
 

@@ -50,15 +50,9 @@ void http_receive(int connection, const char *wanted, struct text *received)
     }
 }
 
-struct answer http_ask(const struct daemon *daemon, const char *method, const char *path,
-                       const char *headers)
+struct answer http_exchange(const struct daemon *daemon, const char *request)
 {
-    struct text request = {0};
-    text_append(&request, "%s %s HTTP/1.1\r\nConnection: close\r\n%s\r\n", method, path,
-                headers ? headers : "Host: localhost:8470\r\n");
-    const int connection = http_open(daemon, text_string(&request));
-    text_free(&request);
-
+    const int connection = http_open(daemon, request);
     struct answer answer = {0};
     http_receive(connection, NULL, &answer.whole);
     close(connection);
@@ -67,6 +61,33 @@ struct answer http_ask(const struct daemon *daemon, const char *method, const ch
     answer.body = head_end + strlen("\r\n\r\n");
     answer.status = (unsigned)strtoul(text_string(&answer.whole) + strlen("HTTP/1.1 "), NULL, 10);
     return answer;
+}
+
+struct answer http_ask(const struct daemon *daemon, const char *method, const char *path,
+                       const char *headers)
+{
+    struct text request = {0};
+    text_append(&request, "%s %s HTTP/1.1\r\nConnection: close\r\n%s\r\n", method, path,
+                headers ? headers : "Host: localhost:8470\r\n");
+    const struct answer answer = http_exchange(daemon, text_string(&request));
+    text_free(&request);
+    return answer;
+}
+
+void http_await(const struct daemon *daemon, const char *path, const char *part)
+{
+    for (int poll = 0;; poll++) {
+        struct answer answer = http_ask(daemon, "GET", path, NULL);
+        const bool is_there = strstr(answer.body, part) != NULL;
+        if (poll == MAX_POLLS) {
+            assert_contains(answer.body, part);
+        }
+        text_free(&answer.whole);
+        if (is_there) {
+            return;
+        }
+        usleep(POLL_US);
+    }
 }
 
 json_t *api_get(const struct daemon *daemon, const char *route)

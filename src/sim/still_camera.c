@@ -80,10 +80,11 @@ static double pixel_reading(const struct scene *scene, double x, double y, const
 {
     const struct still_camera *camera = scene->camera;
     const struct point axis = {camera->width / 2.0, camera->height / 2.0};
-    const double off_axis = point_distance(axis, (struct point){x, y}) / hypot(axis.x, axis.y);
+    const double off_axis_squared = ((x - axis.x) * (x - axis.x) + (y - axis.y) * (y - axis.y)) /
+                                    (axis.x * axis.x + axis.y * axis.y);
     const double light = (scene_light(scene, (struct point){x - 0.25, y - 0.25}) +
                           scene_light(scene, (struct point){x + 0.25, y + 0.25})) /
-                         2 * (1 - camera->vignetting * off_axis * off_axis);
+                         2 * (1 - camera->vignetting * off_axis_squared);
     return light + camera->noise * sqrt(light) * gsl_ran_gaussian_ziggurat(random, 1);
 }
 

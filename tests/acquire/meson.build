@@ -7,5 +7,6 @@ unit_tests += files(
   'test_spotread.c',
   'test_stream.c',
   'test_uri.c',
+  'test_virtual.c',
   'test_wait.c',
 )

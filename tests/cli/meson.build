@@ -6,5 +6,6 @@ unit_tests += files(
   'test_init.c',
   'test_plot_flag.c',
   'test_result_files.c',
+  'test_simulate.c',
   'test_usage.c',
 )

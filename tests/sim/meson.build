@@ -3,5 +3,6 @@ unit_tests += files(
   'test_hdr_light.c',
   'test_high_speed_camera.c',
   'test_panel.c',
+  'test_rig.c',
   'test_still_camera.c',
 )

@@ -40,6 +40,8 @@ static const struct {
     [FINDING_CONDITIONS] = {"conditions", false},
     [FINDING_SOURCES_DISAGREE] = {"sources_disagree", false},
     [FINDING_NOT_ALIKE] = {"not_alike", false},
+    [FINDING_INTERRUPTED] = {"interrupted", false},
+    [FINDING_SIMULATED] = {"simulated", false},
 };
 
 _Static_assert(FINDING_CODE_COUNT <= 64, "struct findings has one bit for each code");

@@ -9,7 +9,8 @@
     {"profile", "FILE", "the instrument's calibration profile, as `nitbench calibrate` makes it"}
 /* clang-format on */
 
-/* Leaves `profile` zeroed if the flag `name` was not given. Refuses one of another kind. */
+/* Without the flag `name`, it is the one that the first input was recorded with, or else zeroed.
+ * Refuses one of another kind. */
 bool profile_flag_read(const struct arguments *arguments, const char *name,
                        enum calibration_kind kind, struct calibration *profile,
                        struct error *error);

@@ -63,18 +63,11 @@ bool sidecar_path(const char *capture, struct path *path, struct error *error)
     return (length > 0 && length < PATH_MAX) || FAIL(error, "%s: the path is too long", capture);
 }
 
-bool sidecar_is_name(const char *path)
-{
-    const size_t length = strlen(path);
-    const size_t suffix = strlen(SIDECAR_SUFFIX);
-    return length > suffix && strcmp(path + length - suffix, SIDECAR_SUFFIX) == 0;
-}
-
 bool sidecar_exists(const char *capture)
 {
     struct path path;
     struct error error;
-    return sidecar_path(capture, &path, &error) && access(path.string, F_OK) == 0;
+    return capture[0] && sidecar_path(capture, &path, &error) && access(path.string, F_OK) == 0;
 }
 
 struct parse {

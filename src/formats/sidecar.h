@@ -40,8 +40,6 @@ struct sidecar sidecar_blank(void);
 /* Where the sidecar of the capture at `capture` lies. */
 bool sidecar_path(const char *capture, struct path *path, struct error *error);
 
-bool sidecar_is_name(const char *path);
-
 /* Whether the capture at `capture` has one. */
 bool sidecar_exists(const char *capture);
 

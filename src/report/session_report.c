@@ -84,11 +84,33 @@ static void push_instrument(json_t **list, const char *role, const char *file,
     }
 }
 
+/* One without a profile goes by its own name. */
+static json_t *recorder_to_json(const struct recorder *recorder)
+{
+    const struct sidecar *record = &recorder->record;
+    json_t *object =
+        calibration_is_given(&recorder->profile)
+            ? calibration_label_json(&recorder->profile)
+            : json_pack("{so so sn sn sn}", "name", text_or_null(record->model), "serial",
+                        text_or_null(record->serial), "date", "due", "u95_percent");
+    json_put(&object, "role", json_text(record->kind));
+    json_put(&object, "file", json_text(record->profile));
+    json_put(&object, "device",
+             json_pack("{so so so so sb}", "uri", text_or_null(record->uri), "model",
+                       text_or_null(record->model), "serial", text_or_null(record->serial),
+                       "firmware", text_or_null(record->firmware), "simulated",
+                       record->is_simulated));
+    return object;
+}
+
 static json_t *instruments_to_json(const struct setup *setup)
 {
     json_t *list = json_array();
     push_instrument(&list, "sensor", setup->settings.sensor_profile, &setup->sensor);
     push_instrument(&list, "colorimeter", setup->settings.colorimeter_profile, &setup->colorimeter);
+    for (size_t i = 0; i < setup->recorder_count; i++) {
+        json_push(&list, recorder_to_json(&setup->recorders[i]));
+    }
     return list;
 }
 

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "color/matrix3.h"
 #include "dsp/clipping.h"
+#include "session/recorded.h"
 #include "session/response_curve.h"
 
 /* Noise and overshoot pass the brightest point by a little, where its slope still holds. */
@@ -208,6 +209,17 @@ double calibrated_dark(const struct calibration *profile, double dark)
     return calibration_is_given(profile) || isnan(dark) ? 0 : dark;
 }
 
+/* Each file can have a level of its own, so it is taken off here and the analysis is given 0. */
+static void take_off_dark(float dark, struct waveform *light)
+{
+    const struct rails rails = clipping_find_rails(light);
+    light->floor = rails.low - dark;
+    light->ceiling = rails.high - dark;
+    for (size_t i = 0; i < light->count; i++) {
+        light->samples[i] -= dark;
+    }
+}
+
 bool calibrated_read(const struct calibration *profile, double dark, const char *path,
                      const struct waveform_file_options *file_options, struct waveform *light,
                      struct findings *findings, struct error *error)
@@ -215,9 +227,15 @@ bool calibrated_read(const struct calibration *profile, double dark, const char 
     if (!waveform_file_read(path, file_options, light, error)) {
         return false;
     }
-    const bool done = calibrated_waveform(profile, dark, path, light, findings, error);
+    double recorded_dark = NAN;
+    const bool done =
+        recorded_waveform(path, file_options->channel, light, &recorded_dark, findings, error) &&
+        calibrated_waveform(profile, isnan(dark) ? recorded_dark : dark, path, light, findings,
+                            error);
     if (!done) {
         waveform_free(light);
+    } else if (isnan(dark) && !isnan(recorded_dark) && !calibration_is_given(profile)) {
+        take_off_dark((float)recorded_dark, light);
     }
     return done;
 }

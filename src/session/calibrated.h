@@ -28,7 +28,8 @@ bool calibrated_waveform(const struct calibration *profile, double dark, const c
 /* The dark level to give to the analysis of such a waveform. */
 double calibrated_dark(const struct calibration *profile, double dark);
 
-/* waveform_file_read, then calibrated_waveform. On success the caller frees `light`. */
+/* waveform_file_read, what its sidecar records, then calibrated_waveform. A recorded dark level
+ * ranks between the user's and the profile's. On success the caller frees `light`. */
 bool calibrated_read(const struct calibration *profile, double dark, const char *path,
                      const struct waveform_file_options *file_options, struct waveform *light,
                      struct findings *findings, struct error *error);

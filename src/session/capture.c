@@ -11,6 +11,7 @@
 #include "session/cmr_input.h"
 #include "session/g2g_input.h"
 #include "session/hdr_input.h"
+#include "session/recorded.h"
 
 /* Nominal and true refresh rates differ by far less. */
 #define RATE_SLACK 1.05
@@ -20,6 +21,12 @@ static struct waveform_file_options file_options(const struct capture_conditions
     return (struct waveform_file_options){.needs_rate = true, .progress = conditions->progress};
 }
 
+static bool choose_sensor(struct capture *capture, const char *path, const struct setup *setup)
+{
+    capture->sensor = setup->sensor;
+    return recorded_profile(path, CALIBRATION_PHOTOSENSOR, &capture->sensor, &capture->error);
+}
+
 static bool measure_flicker(struct capture *capture, const char *path,
                             const struct capture_conditions *conditions)
 {
@@ -27,8 +34,8 @@ static bool measure_flicker(struct capture *capture, const char *path,
     const struct flicker_options options = {.dark = conditions->setup->settings.dark,
                                             .limits = conditions->options->limits,
                                             .progress = conditions->progress};
-    capture->sensor = conditions->setup->sensor;
     const bool done =
+        choose_sensor(capture, path, conditions->setup) &&
         calibrated_flicker(&capture->sensor, path, &reading, &options, &capture->result.flicker,
                            &capture->findings, &capture->error);
     capture->verdict = capture->result.flicker.verdict;
@@ -56,8 +63,8 @@ static bool measure_vrr(struct capture *capture, const char *path,
     const struct waveform_file_options reading = file_options(conditions);
     const struct vrr_options options = {.dark = conditions->setup->settings.dark,
                                         .progress = conditions->progress};
-    capture->sensor = conditions->setup->sensor;
-    const bool done = calibrated_vrr(&capture->sensor, path, &reading, &options,
+    const bool done = choose_sensor(capture, path, conditions->setup) &&
+                      calibrated_vrr(&capture->sensor, path, &reading, &options,
                                      &capture->result.vrr, &capture->findings, &capture->error);
     doubt_impossible_rate(capture, conditions->setup->settings.max_hz);
     capture->verdict = capture->result.vrr.verdict;
@@ -96,8 +103,8 @@ static bool measure_g2g(struct capture *capture, const char *path,
                                         .dark = conditions->setup->settings.dark,
                                         .progress = conditions->progress};
     struct strings used = {0};
-    capture->sensor = conditions->setup->sensor;
     const bool done =
+        choose_sensor(capture, path, conditions->setup) &&
         g2g_measure_calibrated(&capture->sensor, path, &reading, &options, &capture->result.g2g,
                                &used, &capture->findings, &capture->error);
     take_used_files(capture, path, &used);

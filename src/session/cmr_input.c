@@ -8,6 +8,7 @@
 #include "cmr/score.h"
 #include "cmr/setup_checks.h"
 #include "session/cmr_plan.h"
+#include "session/recorded.h"
 
 /* Headers round their rates. */
 #define SAME_FRAME_RATE_SHARE 0.005
@@ -274,6 +275,7 @@ bool cmr_measure_folder(const char *folder, const struct cmr_overrides *override
     struct job job = {.folder = folder, .overrides = overrides, .progress = progress};
     struct findings own = {0}; /* What the caller found before has no say in this verdict. */
     bool done = cmr_plan_make(folder, overrides, &job.plan, &own, error) &&
+                recorded_remark(folder, &own, error) &&
                 (!used_files || list_used_files(&job, used_files, error)) &&
                 read_dark_frame(&job, error) && start_captures(&job, result, error);
     if (done) {

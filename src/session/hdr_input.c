@@ -8,6 +8,7 @@
 #include "formats/readings_file.h"
 #include "session/calibrated.h"
 #include "session/names.h"
+#include "session/recorded.h"
 
 /* A workbook often lies beside the table that was saved from it. */
 static bool is_table(const char *name)
@@ -78,7 +79,8 @@ static bool read_table(const char *path, const struct calibration *profile,
     }
     for (size_t i = 0; i < readings->count; i++) {
         if (*readings->items[i].test) {
-            return calibrated_readings(profile, path, readings, findings, error);
+            return recorded_remark(path, findings, error) &&
+                   calibrated_readings(profile, path, readings, findings, error);
         }
     }
     return FAIL(error, "%s: no row names its test; add the columns \"test\" and \"item\"", path);
@@ -114,10 +116,9 @@ bool hdr_measure_path(const char *path, const struct hdr_request *request,
            hdr_measure_files(&files, request, result, findings, error);
 }
 
-bool hdr_measure_files(const struct hdr_files *files, const struct hdr_request *request,
-                       struct hdr_result *result, struct findings *findings, struct error *error)
+static bool measure_files(const struct hdr_files *files, const struct hdr_request *request,
+                          struct hdr_result *result, struct findings *findings, struct error *error)
 {
-    *result = (struct hdr_result){0};
     const struct hdr_options options = {.revision = request->revision,
                                         .tier = request->tier,
                                         .edid = request->edid,
@@ -136,4 +137,19 @@ bool hdr_measure_files(const struct hdr_files *files, const struct hdr_request *
     hdr_rise_free(&rise);
     readings_free(&readings);
     return done;
+}
+
+bool hdr_measure_files(const struct hdr_files *files, const struct hdr_request *request,
+                       struct hdr_result *result, struct findings *findings, struct error *error)
+{
+    *result = (struct hdr_result){0};
+    struct calibration colorimeter =
+        request->colorimeter ? *request->colorimeter : (struct calibration){0};
+    struct calibration sensor = request->sensor ? *request->sensor : (struct calibration){0};
+    struct hdr_request whole = *request;
+    whole.colorimeter = &colorimeter;
+    whole.sensor = &sensor;
+    return recorded_profile(files->readings.string, CALIBRATION_COLORIMETER, &colorimeter, error) &&
+           recorded_profile(files->rise.string, CALIBRATION_PHOTOSENSOR, &sensor, error) &&
+           measure_files(files, &whole, result, findings, error);
 }

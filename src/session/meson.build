@@ -19,6 +19,8 @@ sources += files(
   'photo_rate.c',
   'placing.c',
   'program.c',
+  'recorded.c',
+  'recorders.c',
   'response_curve.c',
   'session.c',
   'settings.c',

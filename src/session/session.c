@@ -8,6 +8,7 @@
 #include "session/conditions.h"
 #include "session/logo_rules.h"
 #include "session/placing.h"
+#include "session/recorders.h"
 #include "session/sync_rules.h"
 
 /* "." and "run/" have names too. A symbolic link keeps the name that the user gave it. */
@@ -90,6 +91,9 @@ static void gather_findings(struct session *session)
         }
         for (size_t at = 0; at < capture->findings.count; at++) {
             const struct finding *finding = &capture->findings.items[at];
+            if (finding->code == FINDING_SIMULATED) {
+                continue; /* The whole session is labelled. */
+            }
             const bool is_general =
                 finding->code == FINDING_PROVISIONAL || finding->code == FINDING_OVERRIDDEN;
             findings_add(&session->findings, finding->code, "%s: %s",
@@ -153,7 +157,8 @@ static bool analyze(const char *folder, struct session_options options, struct s
     options.goals = session->goals =
         goals_are_named(&options.goals) ? options.goals : setup->settings.goals;
     if (!placing_find_captures(layout, setup, options.revision, &session->findings, error) ||
-        !measure_captures(session, folder, &options, error)) {
+        !measure_captures(session, folder, &options, error) ||
+        !recorders_gather(folder, layout, setup, &session->findings, error)) {
         return false;
     }
     gather_findings(session);

@@ -1,6 +1,7 @@
 #include "session/setup.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/path.h"
@@ -150,4 +151,7 @@ void setup_free(struct setup *setup)
     findings_free(&setup->edid_findings);
     strings_free(&setup->files);
     strings_free(&setup->unreadable);
+    free(setup->recorders);
+    setup->recorders = NULL;
+    setup->recorder_count = setup->recorder_capacity = 0;
 }

@@ -5,7 +5,14 @@
 #include "base/calibration.h"
 #include "base/text.h"
 #include "edid/edid.h"
+#include "formats/sidecar.h"
 #include "session/settings.h"
+
+/* An instrument that a live capture was made with. */
+struct recorder {
+    struct sidecar record;      /* Of its first capture. */
+    struct calibration profile; /* Zeroed unless that was applied. */
+};
 
 struct setup {
     struct settings settings; /* What session.ini leaves out is filled in from the EDID. */
@@ -14,8 +21,11 @@ struct setup {
     struct findings edid_findings;
     struct calibration sensor; /* Each zeroed if there is none. */
     struct calibration colorimeter;
-    struct strings files;      /* Those that it was read from, relative to the folder. */
-    struct strings unreadable; /* Those of them that could not be read. */
+    struct strings files;       /* Those that it was read from, relative to the folder. */
+    struct strings unreadable;  /* Those of them that could not be read. */
+    struct recorder *recorders; /* Known once the captures are measured. */
+    size_t recorder_count;
+    size_t recorder_capacity;
 };
 
 /* `files` lists the folder. A file that cannot be read adds a finding. The caller frees `setup`.

@@ -1,6 +1,7 @@
 unit_tests += files(
   'test_ca410.c',
   'test_klein.c',
+  'test_live_capture.c',
   'test_mcc_protocol.c',
   'test_scpi.c',
   'test_serial_meters.c',

@@ -60,7 +60,12 @@ static void add_instruments(struct document *document, const json_t *instruments
     };
     static const char *const KEYS[] = {"role", "name", "serial", "date", "due"};
     document_subheading(document, "Instruments and calibration");
-    if (json_array_size(instruments) == 0) {
+    bool has_profile = false;
+    for (size_t i = 0; i < json_array_size(instruments); i++) {
+        has_profile |=
+            json_string_length(json_object_get(json_array_get(instruments, i), "file")) > 0;
+    }
+    if (!has_profile) {
         document_paragraph(document, TONE_PLAIN,
                            "The session names no calibration profile, so no figure here is traced "
                            "to a calibrated instrument.");

@@ -6,6 +6,7 @@
 #include "cli/progress_bar.h"
 #include "formats/photo_file.h"
 #include "report/framedrop_report.h"
+#include "session/recorded.h"
 
 static bool measure_file(const struct arguments *arguments, const struct limits *limits,
                          struct framedrop_result *result, struct findings *findings,
@@ -15,7 +16,7 @@ static bool measure_file(const struct arguments *arguments, const struct limits 
     struct photo_context context;
     struct photo photo;
     if (!photo_context_for_framedrop(path, &context, error) ||
-        !photo_flags_apply(arguments, &context, error) ||
+        !photo_flags_apply(arguments, &context, error) || !recorded_remark(path, findings, error) ||
         !photo_file_read(path, progress_bar(), &photo, error)) {
         return false;
     }

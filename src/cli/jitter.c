@@ -6,6 +6,7 @@
 #include "cli/progress_bar.h"
 #include "formats/photo_file.h"
 #include "report/jitter_report.h"
+#include "session/recorded.h"
 
 /* One name is enough to give the rate, but two must agree. */
 static bool share_rate(const struct arguments *arguments, struct photo_context *pair,
@@ -59,7 +60,8 @@ static bool measure_files(const struct arguments *arguments, const struct limits
         .rate_hz = contexts[0].rate_hz, .progress = progress_bar(), .limits = limits};
     for (size_t i = 0; done && i < arguments->input_count; i++) {
         options.corners[i] = contexts[i].has_corners ? &contexts[i].corners : NULL;
-        done = read_photo(arguments->inputs[i], options.corners[i], &photos[i], error);
+        done = recorded_remark(arguments->inputs[i], findings, error) &&
+               read_photo(arguments->inputs[i], options.corners[i], &photos[i], error);
     }
     done =
         done && jitter_measure(photos, arguments->input_count, &options, result, findings, error);

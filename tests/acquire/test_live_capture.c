@@ -25,9 +25,9 @@
 #define DEPTH 0.01
 #define JEITA_DB (-43.01)
 
-static const char PROFILE[] = "[instrument]\nkind = photosensor\nname = Diode\nserial = 7\n"
-                              "[calibration]\ndate = 2026-01-05\n[response]\nunit = V\n"
-                              "cd_m2_per_unit = 100\n";
+static const char PROFILE[] =
+    "[profile]\nformat = 1\nkind = photosensor\nname = Diode\nserial = 7\n"
+    "date = 2026-01-05\n[response]\nunit = V\ncd_m2_per_unit = 100\n";
 
 static struct fake {
     struct sensor_scan scan;

@@ -9,6 +9,7 @@
 
 #include "base/array.h"
 #include "base/output_file.h"
+#include "base/span.h"
 #include "formats/ini_file.h"
 
 enum field_type {
@@ -122,20 +123,30 @@ bool sidecar_read(const char *capture, struct sidecar *sidecar, struct error *er
                 path.string);
 }
 
-/* An instrument's own words must not start a line, a comment or a quotation. */
-static void write_text(struct text *out, const char *name, const char *value)
+struct plain {
+    char string[SIDECAR_TEXT_SIZE];
+};
+
+/* As it reads back. An instrument's own words must not start a line, a comment or a quotation. */
+static struct plain plain_of(const char *value)
 {
-    char plain[SIDECAR_TEXT_SIZE];
-    text_format(plain, sizeof plain, "%s", value);
-    for (char *at = plain; *at; at++) {
+    struct plain plain;
+    span_copy(span_trim(span_of(value)), plain.string, sizeof plain.string);
+    for (char *at = plain.string; *at; at++) {
         if (*at == ';') {
             *at = ',';
-        } else if ((unsigned char)*at < ' ' || *at == '"' || *at == '#') {
+        } else if ((unsigned char)*at < ' ' || strchr("\"'#", *at)) {
             *at = '_';
         }
     }
-    if (plain[0]) {
-        text_append(out, "%s = %s\n", name, plain);
+    return plain;
+}
+
+static void write_text(struct text *out, const char *name, const char *value)
+{
+    const struct plain plain = plain_of(value);
+    if (plain.string[0]) {
+        text_append(out, "%s = %s\n", name, plain.string);
     }
 }
 
@@ -174,12 +185,19 @@ bool sidecar_write(const char *capture, const struct sidecar *sidecar, struct er
     return done;
 }
 
+static bool same_text(const char *a, const char *b)
+{
+    const struct plain first = plain_of(a);
+    const struct plain second = plain_of(b);
+    return strcmp(first.string, second.string) == 0;
+}
+
 /* A serial number follows an instrument from port to port. Without one, only the URI tells. */
 bool sidecar_same_instrument(const struct sidecar *a, const struct sidecar *b)
 {
     const size_t address = strcspn(a->uri, "?");
     const bool same_address =
         address == strcspn(b->uri, "?") && strncmp(a->uri, b->uri, address) == 0;
-    return strcmp(a->model, b->model) == 0 && strcmp(a->serial, b->serial) == 0 &&
+    return same_text(a->model, b->model) && same_text(a->serial, b->serial) &&
            a->is_simulated == b->is_simulated && (a->serial[0] || same_address);
 }

@@ -19,6 +19,7 @@ sources += files(
   'readings.c',
   'samples.c',
   'sha256.c',
+  'shared_library.c',
   'span.c',
   'text.c',
   'text_file.c',

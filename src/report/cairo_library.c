@@ -1,7 +1,6 @@
 #include "report/cairo_library.h"
 
-#include <dlfcn.h>
-#include <pthread.h>
+#include "base/shared_library.h"
 
 /* Fontconfig keeps its settings for good and refers to them by offsets, not pointers, so
  * LeakSanitizer would take them for leaks. */
@@ -14,44 +13,26 @@
 #define RESUME_LEAK_CHECK() ((void)0)
 #endif
 
-#define LIBRARY_FILE "libcairo.so.2"
-
 static struct cairo_library library;
-static struct error failure; /* Empty if all was found. */
 
 /* Cairo's font caches are shared by all surfaces. One lock spares us relying on theirs. */
 static pthread_mutex_t font_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static void *find(void *handle, const char *name)
+static void bind_functions(struct shared_library *shared)
 {
-    void *function = dlsym(handle, name);
-    if (function == NULL) {
-        error_set(&failure, "plots need cairo 1.16 or later, and " LIBRARY_FILE " lacks %s", name);
-    }
-    return function;
-}
-
-static void load(void)
-{
-    void *handle = dlopen(LIBRARY_FILE, RTLD_LAZY | RTLD_LOCAL);
-    if (handle == NULL) {
-        error_set(&failure, "plots need cairo; install libcairo2 (%s)", dlerror());
-        return;
-    }
-#define FIND(name) library.name = find(handle, "cairo_" #name);
+#define FIND(name) library.name = shared_library_find(shared, "cairo_" #name);
     CAIRO_FUNCTIONS(FIND)
 #undef FIND
 }
 
 const struct cairo_library *cairo_library_load(struct error *error)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, load);
-    if (failure.message[0] != '\0') {
-        *error = failure;
-        return NULL;
-    }
-    return &library;
+    static struct shared_library shared = {.file = "libcairo.so.2",
+                                           .need = "plots need cairo 1.16 or later",
+                                           .package = "libcairo2",
+                                           .bind = bind_functions,
+                                           .lock = PTHREAD_MUTEX_INITIALIZER};
+    return shared_library_load(&shared, error) ? &library : NULL;
 }
 
 void cairo_library_lock_fonts(void)

@@ -46,6 +46,13 @@ libraries = [
   dependency('sqlite3'),
 ]
 
+# Only the headers of these too: their drivers load them on first use.
+aravis = dependency('aravis-0.8', version: '>=0.8.26', required: get_option('aravis'), include_type: 'system')
+gphoto = dependency('libgphoto2', version: '>=2.5', required: get_option('gphoto'), include_type: 'system')
+foreach optional : [aravis, gphoto]
+  libraries += optional.partial_dependency(compile_args: true, includes: true)
+endforeach
+
 subdir('web')
 subdir('src')
 program = executable('nitbench', cli_sources, dependencies: nitbench, install: true)

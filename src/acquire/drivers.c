@@ -12,6 +12,8 @@ extern const struct driver VIRTUAL_SENSOR_DRIVER;
 extern const struct driver VIRTUAL_COLORIMETER_DRIVER;
 extern const struct driver VIRTUAL_CAMERA_DRIVER;
 extern const struct driver VIRTUAL_STILL_DRIVER;
+extern const struct driver GENICAM_DRIVER;
+extern const struct driver GPHOTO_DRIVER;
 
 const struct driver *const DRIVERS[] = {
     &CA410_DRIVER,
@@ -19,6 +21,8 @@ const struct driver *const DRIVERS[] = {
     &MCC_DRIVER,
     &SPOTREAD_DRIVER,
     &SCPI_DRIVER,
+    &GENICAM_DRIVER,
+    &GPHOTO_DRIVER,
     &VIRTUAL_SENSOR_DRIVER,
     &VIRTUAL_COLORIMETER_DRIVER,
     &VIRTUAL_CAMERA_DRIVER,

@@ -1,3 +1,5 @@
+subdir('genicam')
+subdir('gphoto')
 sources += files(
   'ca410/ca410.c',
   'ca410/protocol.c',

@@ -11,3 +11,4 @@ unit_tests += files(
   'test_virtual.c',
   'test_wait.c',
 )
+subdir('cameras')

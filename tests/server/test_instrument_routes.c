@@ -121,6 +121,7 @@ TEST(a_capture_becomes_a_session)
     assert_true(sidecar.is_complete && sidecar.is_simulated);
     assert_near(sidecar.count, 2 * 2000, 0);
     http_await(served, "/api/v1/sessions/1", "\"id\":\"flicker/static-60-center\"");
+    http_await(served, "/api/v1/sessions", "\"simulated\":true");
     daemon_stop(served);
     text_free(&heard);
     close(events);

@@ -53,8 +53,7 @@ umockdev = [
   dependency('umockdev-1.0', version: '>=0.17', include_type: 'system'),
   dependency('gobject-2.0', include_type: 'system'),
 ]
-usb_tests = {}
-foreach name : ['test_mcc']
+foreach name : ['test_mcc', 'test_mcc_capture']
   usb_test = executable(
     name,
     ['acquire' / name + '.c', 'emulators/mcc_device.c', 'emulators/mcc_emulator.c'],
@@ -64,5 +63,4 @@ foreach name : ['test_mcc']
     build_by_default: false,
   )
   test(name, usb_test, env: {'NITBENCH': program.full_path()}, depends: program, timeout: 300)
-  usb_tests += {name: usb_test}
 endforeach

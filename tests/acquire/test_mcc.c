@@ -1,10 +1,14 @@
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "acquire/drivers.h"
 #include "base/array.h"
 #include "emulators/mcc_emulator.h"
+#include "formats/waveform_file.h"
 #include "support/check.h"
+#include "support/program.h"
+#include "support/scratch.h"
 
 #define PATIENT "mcc:?timeout=60"
 #define ROWS_AT_ONCE 777
@@ -105,9 +109,9 @@ TEST(it_is_listed_and_opened_by_its_serial_number_by_one_user)
     assert_succeeds(drivers_find("mcc:", &uri, &driver, &error), &error);
     assert_succeeds(driver->list(&uris, &error), &error);
     assert_int_equal(uris.count, 1);
-    assert_string_equal(uris.items[0], "mcc:" EMULATED_SERIAL);
+    assert_contains(uris.items[0], mcc_emulator_serial());
     void *sensor = open_sensor(uris.items[0]);
-    assert_string_equal(identity.serial, EMULATED_SERIAL);
+    assert_string_equal(identity.serial, mcc_emulator_serial());
     assert_string_equal(identity.firmware, "1.03");
     assert_null(try_open("mcc:"));
     assert_contains(error.message, "in use");
@@ -201,6 +205,26 @@ TEST(an_unplugged_device_works_again_when_it_is_back)
     close_sensor(sensor);
 }
 
+TEST(the_capture_command_keeps_what_came_before_an_unplugging)
+{
+    plug(DAQ_UNPLUG, false);
+    char uri[64];
+    text_format(uri, sizeof uri, "mcc:%s?timeout=60", mcc_emulator_serial());
+    const struct path folder = scratch_path("cut");
+    struct run run = RUN_PROGRAM("capture", uri, folder.string, "g2g/loop", "--range", "1");
+    assert_int_not_equal(run.status, 0);
+    assert_contains(text_string(&run.err), "unplugged");
+    assert_null(strstr(text_string(&run.err), "Sanitizer"));
+    struct waveform kept;
+    assert_succeeds(waveform_file_read(scratch_path("cut/g2g/loop.wav").string,
+                                       &(struct waveform_file_options){0}, &kept, &error),
+                    &error);
+    assert_int_equal(kept.count, FAULT_SAMPLE);
+    assert_near(kept.samples[FAULT_SAMPLE - 1], pattern(NULL, 0, FAULT_SAMPLE - 1), 2e-5);
+    waveform_free(&kept);
+    run_free(&run);
+}
+
 TEST(garbled_calibration_is_never_used)
 {
     plug(DAQ_SHORT_REPLY, false);
@@ -267,6 +291,7 @@ int main(int argc __attribute__((unused)), char **argv)
         cmocka_unit_test(a_fault_keeps_what_came_before_and_the_next_scan_works),
         cmocka_unit_test(an_overrun_that_only_the_status_shows_fails_the_scan),
         cmocka_unit_test(an_unplugged_device_works_again_when_it_is_back),
+        cmocka_unit_test(the_capture_command_keeps_what_came_before_an_unplugging),
         cmocka_unit_test(garbled_calibration_is_never_used),
         cmocka_unit_test(samples_flow_while_the_reader_is_away_until_the_buffer_is_full),
         cmocka_unit_test(a_hanging_computer_overruns_the_fifo),

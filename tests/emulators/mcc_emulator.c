@@ -27,7 +27,6 @@ static const char DESCRIPTION[] = "P: " SYSFS_PATH "\n"
                                   "A: speed=12\\n\n"
                                   "A: idVendor=09db\\n\n"
                                   "A: idProduct=00ea\\n\n"
-                                  "A: serial=" EMULATED_SERIAL "\\n\n"
                                   "A: bConfigurationValue=1\\n\n"
                                   "H: descriptors=12010002FF000040DB09EA00030100000001"
                                   "0902190001010080FA"
@@ -223,6 +222,13 @@ void mcc_emulator_enter(char **argv)
     atexit(leave);
 }
 
+const char *mcc_emulator_serial(void)
+{
+    static char serial[16];
+    snprintf(serial, sizeof serial, "EE%06X", (unsigned)getpid());
+    return serial;
+}
+
 void mcc_emulator_plug(struct daq_setup setup)
 {
     mcc_emulator_unplug();
@@ -233,6 +239,7 @@ void mcc_emulator_plug(struct daq_setup setup)
     g_queue_clear_full(&bus.finished, free_request);
     g_mutex_unlock(&bus.lock);
     require(umockdev_testbed_add_from_string(bus.testbed, DESCRIPTION, NULL));
+    umockdev_testbed_set_attribute(bus.testbed, "/sys" SYSFS_PATH, "serial", mcc_emulator_serial());
     static bool is_attached;
     if (!is_attached) {
         is_attached = umockdev_testbed_attach_ioctl(bus.testbed, NODE, bus.handler, NULL);

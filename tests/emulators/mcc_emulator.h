@@ -4,10 +4,11 @@
 
 #include "emulators/mcc_device.h"
 
-#define EMULATED_SERIAL "01ABCDEF"
-
 /* Call it first in main. It starts the program anew with umockdev's library preloaded. */
 void mcc_emulator_enter(char **argv);
+
+/* Each process has its own, because the lock on an instrument holds for the whole machine. */
+const char *mcc_emulator_serial(void);
 
 /* As after power-up. One that is plugged in already is unplugged first. */
 void mcc_emulator_plug(struct daq_setup setup);

@@ -7,8 +7,6 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 #include "acquire/capture.h"
 #include "base/clock.h"
@@ -25,8 +23,6 @@
 #define RATE_HZ 100e3
 #define RANGE_V 1.0
 #define HALF_CODE_V (0.53 * RANGE_V / 32768) /* With the calibration's slope. */
-#define POLL_US 20000
-#define MAX_POLLS 10000
 
 static double duration_s = 4;
 static bool is_paced;
@@ -55,16 +51,6 @@ static void *run_take(void *context)
     return NULL;
 }
 
-static bool is_analysed(const char *name)
-{
-    char wanted[96];
-    text_format(wanted, sizeof wanted, "\"name\":\"%s\",\"state\":\"done\"", name);
-    struct answer answer = http_ask(server, "GET", "/api/v1/sessions", NULL);
-    const bool is_there = strstr(answer.body, wanted) != NULL;
-    text_free(&answer.whole);
-    return is_there;
-}
-
 static void analyse_another_session(void)
 {
     static unsigned count;
@@ -79,10 +65,9 @@ static void analyse_another_session(void)
     assert_int_equal(run.status, 0);
     run_free(&run);
     assert_int_equal(rename(draft.string, copy.string), 0);
-    for (int poll = 0; !is_analysed(name); poll++) {
-        require(poll < MAX_POLLS);
-        usleep(POLL_US);
-    }
+    char wanted[96];
+    text_format(wanted, sizeof wanted, "\"name\":\"%s\",\"state\":\"done\"", name);
+    http_await(server, "/api/v1/sessions", wanted);
 }
 
 static void assert_holds(const char *path, const struct waveform *light)

@@ -64,7 +64,9 @@ static bool join_table(const struct capture_job *job, struct table *table, struc
     }
     struct tm started = {0};
     if (strptime(record.started, CAPTURE_TIME_FORMAT, &started)) {
-        table->start_s -= difftime(time(NULL), timegm(&started));
+        struct timespec now;
+        clock_gettime(CLOCK_REALTIME, &now);
+        table->start_s -= difftime(now.tv_sec, timegm(&started)) + 1e-9 * (double)now.tv_nsec;
     }
     table->is_ready = true;
     return true;

@@ -15,7 +15,7 @@ static const struct {
     {"flicker/", {MEDIUM_WAVEFORM, "flicker", .duration_s = 21}},
     {"vrr/hdr-2", {MEDIUM_STILL, "vrr", .duration_s = 0}},
     {"vrr/", {MEDIUM_WAVEFORM, "vrr", .duration_s = 10}},
-    {"g2g/loop", {MEDIUM_WAVEFORM, "g2g", .duration_s = 360, .brightens_later = true}},
+    {"g2g/loop", {MEDIUM_WAVEFORM, "g2g", .duration_s = 390, .brightens_later = true}},
     {"g2g/", {MEDIUM_WAVEFORM, "g2g", .duration_s = 20, .brightens_later = true}},
     {"framedrop/", {MEDIUM_STILL, "framedrop", .duration_s = 0}},
     {"jitter/", {MEDIUM_STILL, "jitter", .duration_s = 0}},

@@ -35,6 +35,12 @@ static struct xyz corrected(const struct capture_outcome *outcome, size_t index)
     return done ? xyz_of_reading(&reading) : (struct xyz){NAN, NAN, NAN};
 }
 
+/* On black, noise can leave a value below 0, and then there is no colour to speak of. */
+static struct xy chromaticity_of(struct xyz color)
+{
+    return color.X >= 0 && color.Y > 0 && color.Z >= 0 ? xy_from_xyz(color) : (struct xy){NAN, NAN};
+}
+
 static double luminance_u95(const struct capture_outcome *outcome, double luminance)
 {
     const double u95 = calibration_level_u95(&outcome->profile, luminance);
@@ -46,7 +52,7 @@ static json_t *readings_to_json(const struct capture_outcome *outcome)
     json_t *list = json_array();
     for (size_t i = 0; i < outcome->reading_count; i++) {
         const struct xyz color = corrected(outcome, i);
-        const struct xy chromaticity = xy_from_xyz(color);
+        const struct xy chromaticity = chromaticity_of(color);
         json_t *object = json_object();
         json_put_number(&object, "X", color.X);
         json_put_figure(&object, "Y", (struct figure){color.Y, luminance_u95(outcome, color.Y)});
@@ -118,7 +124,7 @@ static void append_readings(const struct capture_outcome *outcome, struct text *
     }
     for (size_t i = 0; i < outcome->reading_count; i++) {
         const struct xyz color = corrected(outcome, i);
-        const struct xy chromaticity = xy_from_xyz(color);
+        const struct xy chromaticity = chromaticity_of(color);
         text_table_figure(&table, (struct figure){color.Y, luminance_u95(outcome, color.Y)}, 4,
                           "cd/m²");
         text_table_number(&table, chromaticity.x, 4, "");

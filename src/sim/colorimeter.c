@@ -40,7 +40,7 @@ struct xyz colorimeter_read(const struct colorimeter *meter, struct xyz light,
     light.X = noisy(meter, light.X, random);
     light.Y = noisy(meter, light.Y, random);
     light.Z = noisy(meter, light.Z, random);
-    return light;
+    return fabs(light.Y) < meter->least_cd_m2 ? (struct xyz){0} : light;
 }
 
 static struct hdr_scene pattern(struct run *run, const char *test, const char *item)

@@ -6,6 +6,7 @@
 struct colorimeter {
     double noise_share;       /* RMS, of each of X, Y and Z. */
     double floor_noise_cd_m2; /* RMS, at any light. */
+    double least_cd_m2;       /* Less light than this reads as 0. */
     unsigned seed;
 };
 

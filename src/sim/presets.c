@@ -2,55 +2,35 @@
 
 #include <strings.h>
 
-const struct panel PANEL_GOOD_IPS = {
-    .name = "Good IPS",
-    .min_hz = 48,
-    .max_hz = 144,
-    .width = 1920,
-    .height = 1080,
-    .diagonal_in = 27,
-    .gamma = 2.2,
-    .black = 1 / 1100.0,
-    .rise_tau_s = 1.5e-3,
-    .fall_tau_s = 1.3e-3,
-    .dark_slowness = 0.6,
-    .overdrive = 0.04,
-    .leak_per_s = 0.4,
-    .increase_ms = 10,
-    .decrease_ms = 12,
-    .peak_cd_m2 = 680,
-    .full_screen_cd_m2 = 430,
-    .dimming = 0.09,
-    .dims_locally = true,
-    .gamut = {{0.678, 0.314}, {0.268, 0.683}, {0.149, 0.055}},
-    .tracking_error = 0.01,
-    .color_error = 0.015,
-};
+/* clang-format off */
+#define IPS(title, overdrive_share) {                                 \
+    .name = (title),                                                  \
+    .min_hz = 48,                                                     \
+    .max_hz = 144,                                                    \
+    .width = 1920,                                                    \
+    .height = 1080,                                                   \
+    .diagonal_in = 27,                                                \
+    .gamma = 2.2,                                                     \
+    .black = 1 / 1100.0,                                              \
+    .rise_tau_s = 1.5e-3,                                             \
+    .fall_tau_s = 1.3e-3,                                             \
+    .dark_slowness = 0.6,                                             \
+    .overdrive = (overdrive_share),                                   \
+    .leak_per_s = 0.4,                                                \
+    .increase_ms = 10,                                                \
+    .decrease_ms = 12,                                                \
+    .peak_cd_m2 = 680,                                                \
+    .full_screen_cd_m2 = 430,                                         \
+    .dimming = 0.09,                                                  \
+    .dims_locally = true,                                             \
+    .gamut = {{0.678, 0.314}, {0.268, 0.683}, {0.149, 0.055}},        \
+    .tracking_error = 0.01,                                           \
+    .color_error = 0.015,                                             \
+}
+/* clang-format on */
 
-static const struct panel OVERDRIVEN_IPS = {
-    .name = "Over-driven IPS",
-    .min_hz = 48,
-    .max_hz = 144,
-    .width = 1920,
-    .height = 1080,
-    .diagonal_in = 27,
-    .gamma = 2.2,
-    .black = 1 / 1100.0,
-    .rise_tau_s = 1.5e-3,
-    .fall_tau_s = 1.3e-3,
-    .dark_slowness = 0.6,
-    .overdrive = 0.45,
-    .leak_per_s = 0.4,
-    .increase_ms = 10,
-    .decrease_ms = 12,
-    .peak_cd_m2 = 680,
-    .full_screen_cd_m2 = 430,
-    .dimming = 0.09,
-    .dims_locally = true,
-    .gamut = {{0.678, 0.314}, {0.268, 0.683}, {0.149, 0.055}},
-    .tracking_error = 0.01,
-    .color_error = 0.015,
-};
+const struct panel PANEL_GOOD_IPS = IPS("Good IPS", 0.04);
+static const struct panel OVERDRIVEN_IPS = IPS("Over-driven IPS", 0.45);
 
 const struct panel PANEL_FLICKERING_VA = {
     .name = "Flickering VA",

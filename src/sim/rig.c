@@ -147,8 +147,10 @@ bool rig_show(const struct rig *rig, const char *capture, double seconds, struct
 
 struct colorimeter rig_colorimeter(const struct rig *rig)
 {
-    return (struct colorimeter){
-        .noise_share = 0.002, .floor_noise_cd_m2 = 5e-5, .seed = rig_seed(rig, "hdr/readings")};
+    return (struct colorimeter){.noise_share = 0.002,
+                                .floor_noise_cd_m2 = 5e-5,
+                                .least_cd_m2 = 3e-4,
+                                .seed = rig_seed(rig, "hdr/readings")};
 }
 
 bool rig_color(const struct rig *rig, const char *capture, struct xyz *light, struct error *error)

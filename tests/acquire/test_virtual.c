@@ -120,7 +120,7 @@ TEST(the_colorimeter_reads_the_pattern_named)
     const struct opened meter = open_uri("virtual-colorimeter:mini-led");
     assert_near(luminance(meter, (struct stimulus){0}), 1180, 15);
     assert_near(luminance(meter, (struct stimulus){.capture = "hdr/tracking/520"}), 100, 2);
-    assert_near(luminance(meter, (struct stimulus){.is_covered = true}), 0, 5e-4);
+    assert_near(luminance(meter, (struct stimulus){.is_covered = true}), 0, 0);
     meter.driver->colorimeter->close(meter.handle);
 }
 

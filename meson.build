@@ -1,7 +1,7 @@
 project(
   'nitbench',
   'c',
-  version: '0.5.0',
+  version: '0.6.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>=1.0',
   default_options: ['c_std=c17', 'warning_level=2', 'werror=true', 'optimization=3', 'debug=true'],

@@ -1,6 +1,6 @@
 unit_tests += files(
+  'test_basic.c',
   'test_hdr_figures.c',
   'test_hdr_ladder.c',
-  'test_basic.c',
   'test_rise.c',
 )

@@ -27,10 +27,12 @@ static void note_scan(const struct open_sensor *sensor, const struct sensor_scan
 static bool dark_path(const struct capture_job *job, const struct sensor_scan *scan,
                       struct path *path, struct error *error)
 {
+    /* A Klein's range is chosen in its URI, and its dark level differs between ranges too. */
     const char *serial = job->outcome->record.serial;
     char name[CAPTURE_FILE_SIZE];
-    text_format(name, sizeof name, DARK_FOLDER "/%s-%.64s-%u-%zu", job->uri.scheme,
-                serial[0] ? serial : job->uri.target, scan->channels[0], scan->range);
+    text_format(name, sizeof name, DARK_FOLDER "/%s-%.64s-%u-%zu-%.8s", job->uri.scheme,
+                serial[0] ? serial : job->uri.target, scan->channels[0], scan->range,
+                uri_text(&job->uri, "range", ""));
     for (char *at = name + sizeof DARK_FOLDER; *at; at++) {
         *at = (char)(isalnum((unsigned char)*at) ? *at : '-');
     }

@@ -4,12 +4,22 @@
 
 /* Readings taken by hand are not a minute apart to the second. */
 #define MIN_SUSTAINED_SHARE 0.9
+/* The least that the CTS asks any meter to resolve, which is for True Black. */
+#define FLOOR_CD_M2 0.0005
+/* The last digit of a meter that shows that floor. */
+#define NOISE_CD_M2 0.0001
 
 /* The white and the black of a pattern. */
 struct spots {
     enum hdr_spot white;
     enum hdr_spot black;
 };
+
+/* What a meter reads below its last digit is noise, which must not decide a ratio or a step. */
+static double resolved(double cd_m2)
+{
+    return cd_m2 < NOISE_CD_M2 ? 0 : cd_m2;
+}
 
 /* The patch or the full screen, held for half an hour. Times are checked where all rows have one.
  */
@@ -53,7 +63,7 @@ static double scatter_u95(const struct hdr_series *series)
 static struct figure stability_of(const struct hdr_sheet *sheet, struct hdr_test *test)
 {
     const struct hdr_series *patch = take_sustained(test, sheet, SPOT_PATCH);
-    const double ratio = hdr_series_greatest(patch) / hdr_series_least(patch);
+    const double ratio = resolved(hdr_series_greatest(patch)) / resolved(hdr_series_least(patch));
     if (isnan(ratio)) {
         hdr_test_lacks(test, FINDING_MISSING, "the test patch with the meter on it (it read 0)");
     }
@@ -90,8 +100,11 @@ static struct figure stops_of(const struct hdr_sheet *sheet, const struct hdr_ti
 {
     const double black =
         hdr_series_mean(hdr_test_takes(test, sheet, spots.black, HDR_CHECKER_BLACKS));
+    if (isnan(black)) {
+        return FIGURE_UNKNOWN; /* The patch's rows alone are no start on this test. */
+    }
     check_checker_white(test, sheet, spots.white, white_cd_m2);
-    const double patch = hdr_series_mean(take_sustained(test, sheet, SPOT_PATCH));
+    const double patch = resolved(hdr_series_mean(take_sustained(test, sheet, SPOT_PATCH)));
     const struct figure ratio = ratio_of(hdr_meter_white(&sheet->meter, patch),
                                          hdr_meter_black(&sheet->meter, tier, black));
     if (ratio.value == 0) {
@@ -103,7 +116,8 @@ static struct figure stops_of(const struct hdr_sheet *sheet, const struct hdr_ti
 static struct figure contrast_of(const struct hdr_sheet *sheet, const struct hdr_tier *tier,
                                  struct hdr_test *test)
 {
-    const double white = hdr_series_least(hdr_test_takes(test, sheet, SPOT_CONTRAST_WHITE, 1));
+    const double white =
+        resolved(hdr_series_least(hdr_test_takes(test, sheet, SPOT_CONTRAST_WHITE, 1)));
     const double black = hdr_series_greatest(hdr_test_takes(test, sheet, SPOT_CONTRAST_BLACK, 1));
     return ratio_of(hdr_meter_white(&sheet->meter, white),
                     hdr_meter_black(&sheet->meter, tier, black));
@@ -115,7 +129,7 @@ static struct figure mode_contrast(const struct hdr_sheet *sheet, const struct h
 {
     const double white = hdr_series_mean(hdr_test_takes(test, sheet, spots.white, 1));
     const double black = hdr_series_mean(hdr_test_takes(test, sheet, spots.black, 1));
-    if (white == 0) {
+    if (resolved(white) == 0) {
         hdr_test_lacks(test, FINDING_MISSING,
                        "the test %s with the meter on the white half (it read 0)",
                        HDR_SPOT_NAMES[spots.white].test);
@@ -124,6 +138,8 @@ static struct figure mode_contrast(const struct hdr_sheet *sheet, const struct h
     return ratio_of((struct figure){white, 0}, hdr_meter_black(&sheet->meter, tier, black));
 }
 
+/* Noise must not fail a panel. An SDR black that the meter did not resolve may be as high as its
+ * floor, so an HDR black within the floor equals it, and a higher one is held against the floor. */
 static struct figure hdr_over_sdr(const struct hdr_sheet *sheet, const struct hdr_tier *tier,
                                   struct hdr_test *test)
 {
@@ -131,7 +147,23 @@ static struct figure hdr_over_sdr(const struct hdr_sheet *sheet, const struct hd
         mode_contrast(sheet, tier, (struct spots){SPOT_SDR_WHITE, SPOT_SDR_BLACK}, test);
     const struct figure hdr =
         mode_contrast(sheet, tier, (struct spots){SPOT_HDR_WHITE, SPOT_HDR_BLACK}, test);
-    return isinf(sdr.value) && isinf(hdr.value) ? (struct figure){1, NAN} : ratio_of(hdr, sdr);
+    const struct figure as_read = ratio_of(hdr, sdr);
+    if (isnan(sdr.value) || isnan(hdr.value) ||
+        resolved(hdr_series_mean(&sheet->spots[SPOT_SDR_BLACK])) > 0 ||
+        (isfinite(as_read.value) && as_read.value >= test->limit.value)) {
+        return as_read;
+    }
+    if (hdr_series_mean(&sheet->spots[SPOT_HDR_BLACK]) <= FLOOR_CD_M2) {
+        return (struct figure){1, NAN};
+    }
+    const struct figure white = {hdr_series_mean(&sheet->spots[SPOT_SDR_WHITE]), 0};
+    return ratio_of(hdr, ratio_of(white, hdr_meter_black(&sheet->meter, tier, FLOOR_CD_M2)));
+}
+
+static double step_between(const struct hdr_series *below, const struct hdr_series *above)
+{
+    const double from = hdr_series_mean(below), to = hdr_series_mean(above);
+    return resolved(from) == 0 && resolved(to) == 0 ? 0 : to - from;
 }
 
 /* The meter's scale shrinks or stretches a step, but cannot undo it; scatter can. */
@@ -145,7 +177,7 @@ static struct figure least_step(const struct hdr_sheet *sheet, struct hdr_test *
         if (level->count == 0) {
             continue;
         }
-        const double step = below ? hdr_series_mean(level) - hdr_series_mean(below) : NAN;
+        const double step = below ? step_between(below, level) : NAN;
         if (below && !(step >= least.value)) {
             const double scatter = hypot(fmax(scatter_u95(level), 0), fmax(scatter_u95(below), 0));
             const double u95 = hypot(step * sheet->meter.black_percent / 100, scatter);
@@ -164,8 +196,8 @@ static struct figure subtitle_change(const struct hdr_sheet *sheet, struct hdr_t
 {
     const struct hdr_series *with = hdr_test_takes(test, sheet, SPOT_SUBTITLE_ON, 1);
     const struct hdr_series *without = hdr_test_takes(test, sheet, SPOT_SUBTITLE_OFF, 1);
-    const struct figure on = {hdr_series_mean(with), scatter_u95(with)};
-    const struct figure off = {hdr_series_mean(without), scatter_u95(without)};
+    const struct figure on = {resolved(hdr_series_mean(with)), scatter_u95(with)};
+    const struct figure off = {resolved(hdr_series_mean(without)), scatter_u95(without)};
     if (on.value == 0 && off.value == 0) {
         hdr_test_lacks(test, FINDING_MISSING,
                        "the test subtitle with the meter on the gray patch (it read 0)");

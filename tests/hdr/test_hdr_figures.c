@@ -36,7 +36,51 @@ TEST(a_black_of_zero_or_less_gives_infinite_ratios_that_pass)
 
     trial_replace(&trial, "hdr_mode", "black", 0.01, 1);
     assert_int_equal(trial_judge(&trial, "600"), VERDICT_FAIL);
-    assert_near(value_of(HDR_VS_SDR), 0, 0);
+    assert_true(value_of(HDR_VS_SDR) < 0.06);
+    trial_end(&trial);
+}
+
+TEST(an_unresolved_sdr_black_equals_any_within_the_floor)
+{
+    static const double BLACKS[][2] = {
+        {0, 5e-5}, {-5e-5, 5e-5}, {1e-5, 4e-4}, {5e-5, 0}, {0, 5.1e-4}};
+    for (size_t i = 0; i < sizeof BLACKS / sizeof BLACKS[0]; i++) {
+        trial_start(&trial, 640, 0);
+        trial_replace(&trial, "sdr_mode", "white", 200, 1);
+        trial_replace(&trial, "hdr_mode", "white", 200, 1);
+        trial_replace(&trial, "sdr_mode", "black", BLACKS[i][0], 1);
+        trial_replace(&trial, "hdr_mode", "black", BLACKS[i][1], 1);
+        assert_int_equal(trial_judge(&trial, "600"), VERDICT_PASS);
+        assert_near(value_of(HDR_VS_SDR), fmin(1, 5e-4 / BLACKS[i][1]), 1e-9);
+        trial_end(&trial);
+    }
+}
+
+TEST(a_trace_of_meter_noise_is_no_light)
+{
+    trial_start(&trial, 640, 0);
+    trial_replace(&trial, "contrast", "white", 5e-5, 2);
+    trial_replace(&trial, "hdr_mode", "white", 5e-5, 1);
+    trial_replace(&trial, "crush", "0", 0, 1);
+    trial_replace(&trial, "crush", "0.05", 5e-5, 1);
+    trial_replace(&trial, "subtitle", "on", 5e-5, 1);
+    trial_replace(&trial, "subtitle", "off", 5e-5, 1);
+    trial_judge(&trial, "600");
+    assert_int_equal(trial_test(&trial, HDR_CONTRAST)->verdict, VERDICT_FAIL);
+    assert_int_equal(trial_test(&trial, HDR_CRUSH)->verdict, VERDICT_FAIL);
+    assert_int_equal(trial_test(&trial, HDR_VS_SDR)->verdict, VERDICT_INCONCLUSIVE);
+    assert_int_equal(trial_test(&trial, HDR_SUBTITLE)->verdict, VERDICT_INCONCLUSIVE);
+    trial_end(&trial);
+}
+
+TEST(stops_without_a_checkerboard_have_no_readings)
+{
+    trial_start(&trial, 640, 0.04);
+    trial_keep(&trial, "checker50", NULL, 0);
+    trial_keep(&trial, "checker5", NULL, 0);
+    assert_int_equal(trial_judge(&trial, "600"), VERDICT_INCONCLUSIVE);
+    assert_int_equal(trial_test(&trial, HDR_STOPS50)->readings, 0);
+    assert_int_equal(trial_test(&trial, HDR_STOPS5)->readings, 0);
     trial_end(&trial);
 }
 
@@ -147,6 +191,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(luminance_tests_take_their_worst_reading),
         cmocka_unit_test(a_black_of_zero_or_less_gives_infinite_ratios_that_pass),
+        cmocka_unit_test(an_unresolved_sdr_black_equals_any_within_the_floor),
+        cmocka_unit_test(a_trace_of_meter_noise_is_no_light),
+        cmocka_unit_test(stops_without_a_checkerboard_have_no_readings),
         cmocka_unit_test(a_meter_that_saw_no_light_passes_no_ratio),
         cmocka_unit_test(a_value_on_its_limit_passes_only_where_the_standard_allows_it),
         cmocka_unit_test(tracking_judges_each_level_of_its_range_by_its_band),

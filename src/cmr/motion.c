@@ -1,5 +1,6 @@
 #include "cmr/motion.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -21,6 +22,10 @@
 #define NOISE_SIGMAS 4.0
 /* A level of this share of the other is bright enough to show their common flicker. */
 #define REFERENCE_SHARE 0.25
+/* Light is pulsed if a frame lacks this share of it; an LCD's sag between refreshes is less. */
+#define PULSE_DEPTH 0.02
+/* An OLED's dip, or a period of PWM, is over within this share of a refresh. */
+#define PULSE_REFRESHES 0.25
 
 /* The columns from `left` up to `right`, which the edge stays within. */
 struct zone {
@@ -190,24 +195,73 @@ static void read_track(const struct track *track, size_t frame_count, const stru
                             !is_jump_cut(track, frame_count, pace, travel);
 }
 
-/* The change of the level behind the edge in one refresh, less what noise explains. Flicker repeats
- * with the refresh; what is left of it is divided out where the level ahead can show it. */
+static double greatest_of(const double *values, size_t count)
+{
+    return gsl_stats_max(values, 1, count);
+}
+
+/* Whether the light has gaps, and comes back within every `span` frames. A strobe does not. */
+static bool has_short_pulses(const double *level, size_t frame_count, size_t span)
+{
+    const double peak = greatest_of(level, frame_count);
+    bool has_gap = false;
+    for (size_t i = 0; i + span <= frame_count; i++) {
+        const double top = greatest_of(level + i, span);
+        if (top < LIT_SHARE * peak) {
+            return false;
+        }
+        has_gap = has_gap || gsl_stats_min(level + i, 1, span) < (1 - PULSE_DEPTH) * top;
+    }
+    return has_gap && frame_count > 3 * span;
+}
+
+/* Frames a refresh apart catch a pulse at different phases, as neither the camera nor PWM need be
+ * locked to the refresh. Pulses only take light away, so the brightest frame of each `span` shows
+ * the pixels' own level. Returns how many such levels there are. */
+static size_t bridge_pulses(struct track *track, size_t frame_count, size_t span)
+{
+    const size_t count = frame_count - span + 1;
+    for (size_t i = 0; i < count; i++) {
+        track->left[i] = greatest_of(track->left + i, span);
+        track->right[i] = greatest_of(track->right + i, span);
+    }
+    return count;
+}
+
+/* Neighbours among bridged levels share their frames; those a span apart do not. */
+static double bridged_noise(const double *level, size_t count, size_t span)
+{
+    double squares = 0;
+    for (size_t i = 2 * span; i < count; i++) {
+        squares += pow(level[i] - 2 * level[i - span] + level[i - 2 * span], 2);
+    }
+    return sqrt(squares / (3.0 * (double)(count - 2 * span)));
+}
+
+/* The change of the level behind the edge in one refresh, less what noise explains. Slow flicker
+ * repeats with the refresh; what is left of it is divided out where the level ahead can show it. */
 static double drift_behind(struct track *track, size_t frame_count, const struct cmr_pace *pace,
                            bool is_rightward)
 {
     double *behind = is_rightward ? track->left : track->right;
     const double *ahead = is_rightward ? track->right : track->left;
-    const double ratio = stats_mean(behind, frame_count) / stats_mean(ahead, frame_count);
-    for (size_t i = 0; fabs(ratio) < 1 / REFERENCE_SHARE && i < frame_count; i++) {
+    const size_t span = (size_t)ceil(PULSE_REFRESHES * pace->refresh_frames);
+    const bool is_pulsed =
+        has_short_pulses(track->mean_step > 0 ? track->left : track->right, frame_count, span);
+    const size_t count = is_pulsed ? bridge_pulses(track, frame_count, span) : frame_count;
+    const double ratio = stats_mean(behind, count) / stats_mean(ahead, count);
+    for (size_t i = 0; fabs(ratio) < 1 / REFERENCE_SHARE && i < count; i++) {
         behind[i] -= ratio * ahead[i];
     }
-    const size_t lag = (size_t)fmin(round(pace->refresh_frames), frame_count - 1);
-    const size_t pairs = frame_count - lag;
-    const double noise = difference_noise(track, behind, frame_count) / sqrt(pairs);
+    const size_t lag = (size_t)fmin(round(pace->refresh_frames), count - 1);
+    const size_t pairs = count - lag;
+    const double noise = is_pulsed ? bridged_noise(behind, count, span)
+                                   : difference_noise(track, behind, count) / sqrt(pairs);
     for (size_t i = 0; i < pairs; i++) {
         track->scratch[i] = behind[i + lag] - behind[i];
     }
-    return fmax(fabs(stats_median(track->scratch, pairs)) - NOISE_SIGMAS * noise, 0);
+    const double change = fmax(fabs(stats_median(track->scratch, pairs)) - NOISE_SIGMAS * noise, 0);
+    return change * pace->refresh_frames / (double)lag;
 }
 
 bool cmr_find_motion(const struct cmr_columns *columns, const struct cmr_pace *pace,

@@ -170,13 +170,7 @@ bool rig_color(const struct rig *rig, const char *capture, struct xyz *light, st
 
 struct high_speed_camera rig_high_speed_camera(const struct rig *rig)
 {
-    const struct panel *panel = rig->preset->panel;
     struct high_speed_camera camera = high_speed_camera_default();
-    if (panel->dip_depth > 0 || panel->pwm_hz > 0) {
-        /* With whole frames in a refresh, pulsed light repeats exactly, and is not taken for pixels
-         * that are still changing. */
-        camera.rate_hz = panel->max_hz * ceil(camera.rate_hz / panel->max_hz);
-    }
     camera.width = rig->preset->blur_columns;
     camera.height = BLUR_ROWS;
     camera.first_height = BLUR_TILT_ROWS;

@@ -126,7 +126,7 @@ TEST(the_mini_led_is_judged_at_high_luminance_through_its_pwm)
     assert_programs(session, "pass pass pass pass", "1000");
     assert_fails_only(session, "");
     assert_true(json_is_true(json_object_get(session, "high_luminance")));
-    assert_near(figure_of(session, "g2g", "pwm_hz"), 2240, 2);
+    assert_near(figure_of(session, "g2g", "pwm_hz"), 2170, 2);
     json_decref(session);
 }
 

@@ -24,6 +24,7 @@ struct scene {
     double bar_px;     /* The bar's other edge follows by this much; 0 for none. */
     double slow_share; /* Of the step, what comes with twenty times the time constant. */
     double dip;        /* The light lost in a tenth of each refresh. */
+    double pwm_hz;     /* The light is 30 % down for a tenth of each period; 0 for none. */
     double shading, noise;
     size_t frames;
     int exposure_steps; /* A frame is the mean of this many instants; 0 for one. */
@@ -68,7 +69,8 @@ static double light(const struct scene *scene, double column, double refreshes)
     const double grid = 1 - 0.5 * cos(2 * M_PI * place_px);
     const double lens = 1 - scene->shading * pow(2 * column / WIDTH - 0.9, 2);
     const double dip = fmod(refreshes, 1) < 0.1 ? scene->dip : 0;
-    return (scene->from + (scene->to - scene->from) * share) * grid * lens * (1 - dip);
+    const double pwm = fmod(refreshes / HZ * scene->pwm_hz, 1) > 0.9 ? 0.7 : 1;
+    return (scene->from + (scene->to - scene->from) * share) * grid * lens * (1 - dip) * pwm;
 }
 
 static bool film(const struct frames *frames, size_t index, uint16_t *pixels, struct error *error)
@@ -349,6 +351,38 @@ TEST(a_long_tail_is_not_taken_for_shading)
     assert_refused(measure(scene), FINDING_NOT_STEADY, "not settled");
 }
 
+/* Barely a refresh long, so that few frames have a partner a refresh later. */
+static struct scene pulsed(bool is_pwm, double phase)
+{
+    struct scene scene = lcd();
+    scene.frames = REFRESH_FRAMES + 2;
+    scene.phase = phase;
+    scene.dip = is_pwm ? 0 : 0.08;
+    scene.pwm_hz = is_pwm ? 1130 : 0;
+    return scene;
+}
+
+TEST(pulsed_light_is_not_taken_for_a_tail)
+{
+    static const double PHASES[] = {0.09, 0.2, 0.41, 0.62, 0.995};
+    for (size_t i = 0; i < 2 * (sizeof PHASES / sizeof PHASES[0]); i++) {
+        const struct scene scene = pulsed(i % 2, PHASES[i / 2]);
+        struct outcome outcome = measure(scene);
+        assert_true(outcome.recording.is_usable);
+        forget(&outcome);
+    }
+}
+
+TEST(pulsed_light_does_not_hide_a_tail)
+{
+    for (int is_pwm = 0; is_pwm < 2; is_pwm++) {
+        struct scene scene = pulsed(is_pwm, 0.41);
+        scene.tau_s = 2e-3;
+        scene.slow_share = 0.15;
+        assert_refused(measure(scene), FINDING_NOT_STEADY, "not settled");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -366,6 +400,8 @@ int main(void)
         cmocka_unit_test(a_wrong_speed_in_the_table_is_refused),
         cmocka_unit_test(a_picture_without_one_whole_edge_is_refused),
         cmocka_unit_test(a_long_tail_is_not_taken_for_shading),
+        cmocka_unit_test(pulsed_light_is_not_taken_for_a_tail),
+        cmocka_unit_test(pulsed_light_does_not_hide_a_tail),
     };
     return RUN_TESTS(tests);
 }

@@ -21,6 +21,7 @@ sources += files(
   'sha256.c',
   'shared_library.c',
   'span.c',
+  'tasks.c',
   'text.c',
   'text_file.c',
   'text_stream.c',

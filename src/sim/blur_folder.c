@@ -2,8 +2,8 @@
 
 #include "base/output_file.h"
 #include "base/path.h"
+#include "base/tasks.h"
 #include "formats/photron.h"
-#include "sim/tasks.h"
 #include "standards/clearmr.h"
 
 /* The lens is a little short of 1:1, as the standard allows. */
@@ -99,7 +99,8 @@ bool blur_folder_write(const char *folder, const struct high_speed_camera *camer
     return path_join(&profiles, folder, "profiles", error) &&
            path_join(&table, profiles.string, "blur_params.csv", error) &&
            path_make_folders(profiles.string, error) &&
-           tasks_run(shoot.speeds.count * RECORDINGS_AT_SPEED, write_recording, &shoot, progress,
+           tasks_run(&(struct tasks){shoot.speeds.count * RECORDINGS_AT_SPEED, write_recording,
+                                     &shoot, progress, "simulating", 0},
                      error) &&
            write_table(&shoot, table.string, error);
 }

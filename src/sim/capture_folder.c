@@ -6,10 +6,10 @@
 #include "base/array.h"
 #include "base/output_file.h"
 #include "base/path.h"
+#include "base/tasks.h"
 #include "formats/wav.h"
 #include "sim/blur_folder.h"
 #include "sim/edid_bytes.h"
-#include "sim/tasks.h"
 
 /* The 60 recordings away from the centre are slower, to save disk. SVM needs this much. */
 #define CORNER_RATE_HZ 4000.0
@@ -139,7 +139,9 @@ bool capture_folder_write(const char *folder, const struct rig *rig,
     list_files(rig->preset, &writer.files);
     const bool done = (!writer.files.failed || FAIL_MEMORY(error)) && make_folders(folder, error) &&
                       write_settings(folder, panel, error) && write_edid(folder, panel, error) &&
-                      tasks_run(writer.files.count, write_file, &writer, progress, error) &&
+                      tasks_run(&(struct tasks){writer.files.count, write_file, &writer, progress,
+                                                "simulating", 0},
+                                error) &&
                       write_hdr(folder, rig, error) && write_cmr(folder, rig, progress, error);
     strings_free(&writer.files);
     return done;

@@ -15,5 +15,4 @@ sources += files(
   'rig_photograph.c',
   'show.c',
   'still_camera.c',
-  'tasks.c',
 )

@@ -6,6 +6,7 @@ unit_tests += files(
   'test_output_file.c',
   'test_parallel.c',
   'test_path.c',
+  'test_tasks.c',
   'test_text.c',
   'test_text_file.c',
 )

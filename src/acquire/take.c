@@ -1,6 +1,5 @@
 #include "acquire/take.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -8,30 +7,23 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/names.h"
+
 #define EARLIER "earlier"
 #define ROOM_FILE ".room"
 /* Enough for the record, a header and a few folders, when the data has filled the disk. */
 #define ROOM_BYTES 65536
 #define MAX_EARLIER_TAKES 100000
 
-/* As the analysis compares names. */
-static int plain(char letter)
-{
-    return letter == '_' || letter == ' ' ? '-'
-           : letter == ','                ? '.'
-                                          : tolower((unsigned char)letter);
-}
-
 /* STEM.EXT, or the sidecar of that. */
 static bool is_of_stem(const char *file, const char *stem)
 {
-    for (; *stem && plain(*stem) == plain(*file); stem++) {
-        file++;
-    }
-    if (*stem || *file != '.') {
+    const struct name wanted = name_canonical(stem);
+    const size_t length = strlen(wanted.string);
+    if (strncmp(name_canonical(file).string, wanted.string, length) != 0 || file[length] != '.') {
         return false;
     }
-    const char *dot = strchr(file + 1, '.');
+    const char *dot = strchr(file + length + 1, '.');
     return !dot || strcmp(dot, SIDECAR_SUFFIX) == 0;
 }
 
@@ -164,6 +156,21 @@ bool take_begin(const struct capture_job *job, const char *extension, struct tak
     return true;
 }
 
+/* The analysis also reads Flicker/ and FLICKER/, so an earlier take may lie there. */
+static bool set_aside_earlier_takes(const struct capture_job *job, struct error *error)
+{
+    struct strings names = {0};
+    bool done = path_list_folder(job->request->folder, &names, error);
+    for (size_t i = 0; done && i < names.count; i++) {
+        struct path folder;
+        done = strcasecmp(names.items[i], job->name.test) != 0 ||
+               (path_join(&folder, job->request->folder, names.items[i], error) &&
+                set_aside(job, folder.string, error));
+    }
+    strings_free(&names);
+    return done;
+}
+
 static bool put_in_place(const struct take *take, struct error *error)
 {
     const struct capture_job *job = take->job;
@@ -172,7 +179,7 @@ static bool put_in_place(const struct take *take, struct error *error)
     const bool done = sidecar_write(take->file.string, &job->outcome->record, error) &&
                       path_join(&place, job->request->folder, job->name.test, error) &&
                       list_take(take->stage.string, job->name.stem, &files, error) &&
-                      set_aside(job, place.string, error) &&
+                      set_aside_earlier_takes(job, error) &&
                       move_files(&files, take->stage.string, place.string, error);
     strings_free(&files);
     rmdir(take->stage.string);

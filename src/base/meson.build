@@ -10,6 +10,7 @@ sources += files(
   'input_file.c',
   'isolate.c',
   'limits.c',
+  'names.c',
   'number.c',
   'output_file.c',
   'parallel.c',

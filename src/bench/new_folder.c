@@ -2,11 +2,11 @@
 
 #include <string.h>
 
+#include "base/names.h"
 #include "base/output_file.h"
 #include "base/path.h"
 #include "base/text_file.h"
 #include "report/text_summary.h"
-#include "session/names.h"
 #include "session/session.h"
 
 #define MAX_CHECKLIST_BYTES (1 << 20)
@@ -126,8 +126,12 @@ static bool prepare(const char *folder, const struct layout *layout, struct sess
         name_find(&layout->files, "session.ini") || name_find(&layout->files, "session.ini.txt");
     const struct goals asked =
         goals_are_named(&options.goals) ? options.goals : setup.settings.goals;
+    const bool is_kept = !has_settings || memcmp(&asked, &setup.settings.goals, sizeof asked) == 0;
     findings_free(&findings);
     setup_free(&setup);
+    if (!is_kept) {
+        return FAIL(error, "%s: its session.ini stays as it is, so set `programs` there", folder);
+    }
 
     options.goals =
         goals_are_named(&asked) ? asked : (struct goals){.is_named = {true, true, true, true}};

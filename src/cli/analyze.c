@@ -68,8 +68,9 @@ static void print_item(void *context, const struct batch_item *item)
 
 static enum verdict verdict_of(const struct batch_outcome *outcome)
 {
-    return outcome->dual_mode ? json_verdict_at(outcome->dual_mode, "verdict")
-                              : outcome->summary.verdict;
+    return verdict_worse(outcome->summary.verdict,
+                         outcome->dual_mode ? json_verdict_at(outcome->dual_mode, "verdict")
+                                            : VERDICT_NONE);
 }
 
 /* The members that follow `sessions`. */

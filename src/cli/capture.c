@@ -62,7 +62,7 @@ const struct command CAPTURE_COMMAND = {
         (const char *const[]){
             "nitbench capture mcc: panel-7 dark",
             "nitbench capture mcc: panel-7 flicker/zigzag-center --profile diode.ini",
-            "nitbench capture virtual-sensor:good-ips demo g2g/loop",
+            "nitbench capture virtual-sensor:good-ips trial g2g/loop",
             "nitbench capture gphoto:usb:001,004 panel-7 jitter/24-a",
             NULL,
         },

@@ -70,7 +70,7 @@ const struct command READ_COMMAND = {
         (const char *const[]){
             "nitbench read ca410:/dev/ttyACM0 --zero --flicker",
             "nitbench read klein:/dev/ttyUSB0 panel-7 patch/white --count 30 --interval 60",
-            "nitbench read virtual-colorimeter:oled demo tracking/520 --codes 520,520,520",
+            "nitbench read virtual-colorimeter:oled trial tracking/520 --codes 520,520,520",
             NULL,
         },
     .run = run,

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "session/names.h"
+#include "base/names.h"
 
 #define TABLE_PLACE "profiles/blur_params.csv"
 

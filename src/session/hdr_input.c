@@ -4,10 +4,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/names.h"
 #include "base/path.h"
 #include "formats/readings_file.h"
 #include "session/calibrated.h"
-#include "session/names.h"
 #include "session/recorded.h"
 
 /* A workbook often lies beside the table that was saved from it. */

@@ -1,9 +1,12 @@
 #include "session/inputs.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/parallel.h"
 #include "base/path.h"
+#include "formats/photo_file.h"
+#include "formats/waveform_file.h"
 
 static void add_all(struct strings *to, const struct strings *from)
 {
@@ -62,6 +65,57 @@ bool inputs_list(const char *folder, const struct layout *layout, const struct s
     }
     parallel_for(inputs->used.count, hash_one, &(struct hashing){folder, progress, inputs});
     return progress_step(progress, "judging", 1, error);
+}
+
+static const char *digest_of(const struct inputs *inputs, const char *file)
+{
+    for (size_t i = 0; i < inputs->used.count; i++) {
+        if (strcmp(inputs->used.items[i], file) == 0) {
+            return inputs->digests[i].sha256;
+        }
+    }
+    return "";
+}
+
+/* The files of the tests that take one or two each. A recording's frames and headers may repeat. */
+static void list_single_files(const struct layout *layout, const struct inputs *inputs,
+                              struct strings *files, struct strings *digests)
+{
+    for (size_t i = 0; i < layout->capture_count; i++) {
+        const struct capture *capture = &layout->captures[i];
+        const bool is_single = capture->is_measured && capture->test != TEST_G2G &&
+                               capture->test <= TEST_LAST_OF_ADAPTIVE_SYNC;
+        for (size_t at = 0; is_single && at < capture->files.count; at++) {
+            const char *file = capture->files.items[at];
+            if (photo_file_has_known_extension(file) || waveform_file_has_known_extension(file)) {
+                strings_add(files, "%s", file);
+                strings_add(digests, "%s", digest_of(inputs, file));
+            }
+        }
+    }
+}
+
+void inputs_note_copies(const struct layout *layout, const struct inputs *inputs,
+                        struct findings *findings)
+{
+    struct strings files = {0};
+    struct strings digests = {0};
+    list_single_files(layout, inputs, &files, &digests);
+    for (size_t later = 1; later < files.count && later < digests.count; later++) {
+        size_t first = 0;
+        while (strcmp(digests.items[first], digests.items[later]) != 0) {
+            first++;
+        }
+        if (first < later && digests.items[later][0]) {
+            findings_add(
+                findings, FINDING_DOUBTFUL_VALUE,
+                "%s and %s hold the same bytes, so one capture stands for two. Capture each "
+                "by itself.",
+                files.items[first], files.items[later]);
+        }
+    }
+    strings_free(&files);
+    strings_free(&digests);
 }
 
 void inputs_free(struct inputs *inputs)

@@ -13,4 +13,9 @@ struct inputs {
 /* The captures have been measured. The caller frees `inputs`, after a failure too. Thread-safe. */
 bool inputs_list(const char *folder, const struct layout *layout, const struct setup *setup,
                  const struct progress *progress, struct inputs *inputs, struct error *error);
+
+/* Adds a finding where two tests, or the two photographs of a pair, are copies of one file. */
+void inputs_note_copies(const struct layout *layout, const struct inputs *inputs,
+                        struct findings *findings);
+
 void inputs_free(struct inputs *inputs);

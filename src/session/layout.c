@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/names.h"
 #include "base/path.h"
-#include "session/names.h"
 
 /* Deeper than any capture lies. It also ends a loop of symbolic links. */
 #define MAX_DEPTH 6

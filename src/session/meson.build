@@ -15,7 +15,6 @@ sources += files(
   'limits_file.c',
   'logo_rules.c',
   'meter_match.c',
-  'names.c',
   'photo_rate.c',
   'placing.c',
   'program.c',

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/names.h"
 #include "base/number.h"
 #include "base/path.h"
-#include "session/names.h"
 #include "session/setup.h"
 #include "standards/photo_patterns.h"
 

@@ -4,11 +4,12 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/names.h"
 #include "base/path.h"
 #include "base/span.h"
 #include "formats/photo_file.h"
+#include "formats/stack_names.h"
 #include "formats/waveform_file.h"
-#include "session/names.h"
 
 static struct capture *add_capture(struct layout *layout, enum capture_test test, const char *slot,
                                    const char *source, size_t source_length)
@@ -80,9 +81,8 @@ static const char *find_named(const struct placing *placing, const char *name)
 static bool is_assigned(const struct placing *placing, const char *file)
 {
     const struct settings *settings = &placing->setup->settings;
-    const struct name name = name_canonical(file);
     for (size_t i = 0; i < settings->file_count; i++) {
-        if (strcmp(name_canonical(settings->files[i].file).string, name.string) == 0) {
+        if (name_means(settings->files[i].file, file)) {
             return true;
         }
     }
@@ -111,13 +111,28 @@ static void find_candidates(struct placing *placing)
     }
 }
 
+/* What is displaced may be a later take, captured after the line was written. */
+static const char *find_in_place_of(const struct placing *placing, const char *name,
+                                    const char *stem)
+{
+    for (size_t i = 0; i < placing->count; i++) {
+        if (strcmp(placing->candidates[i].stem.string, stem) == 0) {
+            findings_add(placing->findings, FINDING_NOT_COUNTED,
+                         "%s is not used, because session.ini assigns %s in its place. Remove that "
+                         "line if this is the take that counts.",
+                         placing->candidates[i].file, name);
+        }
+    }
+    return find_named(placing, name);
+}
+
 /* The next file of that stem and kind from `*at` on, or NULL. One that is assigned is the only one.
  */
 static const char *next_file(struct placing *placing, const char *stem, bool is_photo, size_t *at)
 {
     const char *name = follow(placing, stem);
     if (name) {
-        return (*at)++ == 0 ? find_named(placing, name) : NULL;
+        return (*at)++ == 0 ? find_in_place_of(placing, name, stem) : NULL;
     }
     while (*at < placing->count) {
         const struct candidate *candidate = &placing->candidates[(*at)++];
@@ -191,7 +206,8 @@ static void place_folder(struct placing *placing, enum capture_test test, const 
     for (size_t i = 0; i < files->count; i++) {
         const char *file = files->items[i];
         const size_t length = start_named(file, assigned ? assigned : slot);
-        if (length == 0 || !(file[length] ? may_count(file + length + 1) : assigned != NULL)) {
+        /* A folder that cannot be listed stands among the files itself. */
+        if (length == 0 || (file[length] && !may_count(file + length + 1))) {
             continue;
         }
         if (!capture || strncmp(file, capture->source, length) != 0) {
@@ -220,7 +236,8 @@ static bool is_part_of_hdr_run(const char *path)
 
 static bool is_part_of_recording(const char *path)
 {
-    return span_is_one_of(span_of(path_extension(path)), "mraw|cih|cihx|cine|tif|tiff|png|raw");
+    return stack_extension_of(path) != STACK_OTHER ||
+           strcmp(name_canonical_stem(path_base_name(path)).string, "blur-params") == 0;
 }
 
 static void place_hdr(struct placing *placing)

@@ -164,7 +164,11 @@ static bool analyze(const char *folder, struct session_options options, struct s
     gather_findings(session);
     judge_programs(session, &options);
     note_missing(session);
-    return inputs_list(folder, layout, setup, options.progress, &session->inputs, error);
+    if (!inputs_list(folder, layout, setup, options.progress, &session->inputs, error)) {
+        return false;
+    }
+    inputs_note_copies(layout, &session->inputs, &session->findings);
+    return true;
 }
 
 bool session_analyze(const char *folder, const struct session_options *options,

@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/names.h"
 #include "base/path.h"
 #include "base/span.h"
 #include "base/text.h"
-#include "session/names.h"
 
 #define MAX_REFRESH_HZ 10000
 #define MAX_PIXELS 65535
@@ -169,8 +169,10 @@ static bool set_key(void *context, const struct ini_entry *entry, struct error *
     if (strcmp(section, "files") == 0) {
         return add_file(settings, entry, error);
     }
-    if (strcmp(name, "programs") == 0) {
-        return goals_parse(value, &settings->goals, error);
+    if (span_is_one_of(span_of(name), "programs|program")) {
+        return (!goals_are_named(&settings->goals) ||
+                FAIL(error, "programs is given twice; list them on one line")) &&
+               goals_parse(value, &settings->goals, error);
     }
     if (is_meant_as_dark(name)) {
         return FAIL(error, "%s is not a setting; write dark, in the files' unit", name);

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/names.h"
 #include "base/path.h"
 #include "formats/calibration_file.h"
 #include "session/edid_input.h"
-#include "session/names.h"
 #include "standards/adaptive_sync.h"
 
 /* An EDID holds whole rates, so 143.86 Hz is its 144. */

@@ -277,6 +277,15 @@ static bool cancel(struct error *error)
     return true;
 }
 
+TEST(a_take_that_is_spelt_otherwise_is_replaced_too)
+{
+    begin("spelling");
+    scratch_write_text("spelling/Flicker/Sine_Centre.wav", "an earlier take");
+    assert_succeeds(RUN(.name = "flicker/sine-center", .duration_s = 1), &why);
+    assert_int_equal(analyze()->layout.capture_count, 1);
+    assert_true(path_is_folder(scratch_path("spelling/earlier").string));
+}
+
 TEST(what_came_before_an_unplugging_or_a_cancel_is_kept_and_marked)
 {
     begin("unplugged");
@@ -415,6 +424,7 @@ int main(void)
         cmocka_unit_test(the_profile_goes_into_the_folder_and_is_applied),
         cmocka_unit_test(a_signal_at_the_rail_is_clipped),
         cmocka_unit_test(an_earlier_take_is_kept_out_of_the_analysis),
+        cmocka_unit_test(a_take_that_is_spelt_otherwise_is_replaced_too),
         cmocka_unit_test(what_came_before_an_unplugging_or_a_cancel_is_kept_and_marked),
         cmocka_unit_test(what_came_before_a_full_disk_is_kept_and_marked),
         cmocka_unit_test(a_killed_capture_is_unseen_but_readable_and_outlives_the_next),

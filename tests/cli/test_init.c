@@ -21,6 +21,11 @@ TEST(a_new_folder_is_read_back_and_its_checklist_shrinks)
     assert_null(strstr(text_string(&run.out), "unreadable"));
     run_free(&run);
 
+    run = RUN_PROGRAM("init", folder.string, "--programs", "displayhdr:1400");
+    assert_int_equal(run.status, 2);
+    assert_contains(text_string(&run.err), "set `programs` there");
+    run_free(&run);
+
     write_flicker_capture("new/flicker/sine-center.wav", -70);
     run = RUN_PROGRAM("init", folder.string);
     assert_contains(text_string(&run.out), "[ ] flicker/zigzag-center");

@@ -48,6 +48,8 @@ TEST(a_file_is_read_as_people_type_it)
 TEST(a_mistake_is_named_with_its_line)
 {
     assert_refused("[display]\n\nmax_hz = fast\n", "line 3: max_hz is 'fast'");
+    assert_refused("programs = displayhdr 1400\nprogram = clearmr\n",
+                   "line 2: programs is given twice");
     assert_refused("[display]\nmax_hz = 0\n", "not between");
     assert_refused("[display]\ndark = 0.1\n", "line 2: dark belongs under [bench]");
     assert_refused("[display]\nmax_hz 144\n", "line 2");

@@ -21,7 +21,26 @@ TEST(an_assigned_file_replaces_the_one_that_has_the_name)
     assert_near(session.layout.captures[0].result.flicker.jeita_db.value, -70, 0.1);
     assert_string_equal(session.layout.captures[1].id, "flicker/zigzag-center");
     assert_true(mentions(&session.inputs.unused, "static-59.94-center.wav"));
+    assert_true(findings_have(&session.findings, FINDING_NOT_COUNTED));
+    assert_false(findings_have(&session.findings, FINDING_DOUBTFUL_VALUE));
     assert_false(findings_have(&session.findings, FINDING_UNREADABLE));
+    session_free(&session);
+}
+
+TEST(one_file_for_two_tests_is_pointed_out)
+{
+    write_flicker_capture("copy/flicker/sine-center.wav", -70);
+    write_flicker_capture("copy/flicker/zigzag-center.wav", -70);
+    struct session session = analyze_scratch("copy");
+    assert_true(findings_have(&session.findings, FINDING_DOUBTFUL_VALUE));
+    session_free(&session);
+}
+
+TEST(recordings_that_cannot_be_read_still_count_as_tried)
+{
+    scratch_write_text("blur/cmr/edge_2ppf_0_255.cin", "cut short");
+    struct session session = analyze_scratch("blur");
+    assert_int_equal(session.programs[PROGRAM_CLEARMR].verdict, VERDICT_INCONCLUSIVE);
     session_free(&session);
 }
 
@@ -114,6 +133,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_assigned_file_replaces_the_one_that_has_the_name),
+        cmocka_unit_test(one_file_for_two_tests_is_pointed_out),
+        cmocka_unit_test(recordings_that_cannot_be_read_still_count_as_tried),
         cmocka_unit_test(an_assignment_that_cannot_be_followed_stops_the_verdict),
         cmocka_unit_test(a_tier_sought_is_judged_from_files_of_any_name),
         cmocka_unit_test(conditions_outside_the_cts_are_warned_of),

@@ -22,5 +22,8 @@ bool name_is_settings(const char *name);
 /* Whether this is edid.bin, or the same as hex text. */
 bool name_is_edid(const char *name);
 
+/* Whether a user's `name` stands for `file`. */
+bool name_means(const char *name, const char *file);
+
 /* The one of `files` that a user's `name` stands for, or NULL. */
 const char *name_find(const struct strings *files, const char *name);

@@ -1,4 +1,4 @@
-#include "session/names.h"
+#include "base/names.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -49,16 +49,21 @@ bool name_is_edid(const char *name)
     return span_is_one_of(span_of(name), "edid|edid.bin|edid.dat|edid.raw|edid.hex|edid.txt");
 }
 
-const char *name_find(const struct strings *files, const char *name)
+bool name_means(const char *name, const char *file)
 {
     const struct name wanted = name_canonical(name);
     const char *plain = wanted.string + (strncmp(wanted.string, "./", 2) == 0 ? 2 : 0);
+    return strcmp(name_canonical(file).string, plain) == 0;
+}
+
+const char *name_find(const struct strings *files, const char *name)
+{
     const char *found = NULL;
     for (size_t i = 0; i < files->count; i++) {
         if (strcmp(files->items[i], name) == 0) {
             return files->items[i];
         }
-        if (!found && strcmp(name_canonical(files->items[i]).string, plain) == 0) {
+        if (!found && name_means(name, files->items[i])) {
             found = files->items[i];
         }
     }

@@ -16,6 +16,9 @@
 /* Finished folders wait in memory for their turn, so work may run only so far ahead of a slow one.
  */
 #define SLOTS_PER_THREAD 8
+/* Blocks from this size on get pages of their own. Left to itself, glibc raises that size as such
+ * blocks are freed, and its heaps then fragment a little more with each folder. */
+#define OWN_PAGES_FROM_BYTES (512 * 1024)
 #define DUAL_MODE_PLACE "dual-mode"
 /* Of a folder's time, roughly; the rest goes into its reports. */
 #define ANALYSIS_SHARE 0.7
@@ -318,6 +321,7 @@ bool batch_run(const struct batch *batch, struct batch_outcome *outcome, struct 
                       .slot_count = (size_t)SLOTS_PER_THREAD * parallel_limit(),
                       .lock = PTHREAD_MUTEX_INITIALIZER,
                       .has_delivered = PTHREAD_COND_INITIALIZER};
+    mallopt(M_MMAP_THRESHOLD, OWN_PAGES_FROM_BYTES);
     run.slots = calloc(run.slot_count, sizeof *run.slots);
     const bool done = run.slots ? run_folders(&run, error) : FAIL_MEMORY(error);
     batch_result_free(&run.modes[0]);
